@@ -36,7 +36,7 @@ def test_shown_output_is_compared():
     "page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name
 )
 def test_commands(page, tmp_path):
-    for folder in ("assignments", "scripts", "tests/grading/growth/programs"):
+    for folder in ("assignments", "scripts", "tests/growth/programs"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for language, text in BLOCK.findall(page.read_text()):

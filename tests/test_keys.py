@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 from tracegrade import keys
-from tracegrade.trace.values import snapshot, thaw
+from tracegrade.model.values import snapshot, thaw
 
 
 def table(size, first, counts):

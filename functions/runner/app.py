@@ -3,7 +3,7 @@
 from typing import Any
 
 from tracegrade.cloud.payloads import answer_call
-from tracegrade.runner.sandbox import default_sandbox
+from tracegrade.sandbox.host.runner import default_sandbox
 
 # Each student pays for a cold start, so the sandbox warms up while Lambda fetches the request.
 default_sandbox().start()

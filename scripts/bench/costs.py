@@ -5,7 +5,7 @@ import time
 from math import log
 from typing import Any
 
-from tests.runner.costs.cases import AMORTISED, BY_DEGREE, IMPORTS, LINEAR, counted, setup
+from tests.guest.costs.cases import AMORTISED, BY_DEGREE, IMPORTS, LINEAR, counted, setup
 
 # By degree. Large enough to drown the cost of the call itself.
 TIMED_SIZES = {0: (1_000, 256_000), 1: (4_000, 256_000), 2: (500, 4_000)}

@@ -17,8 +17,8 @@ from statistics import median
 
 from tests.cloud.deployment import anagram
 from tests.e2e.emulator import Function, functions
+from tracegrade.bundle.files import examples
 from tracegrade.cloud.local.server import LocalStack, local_stack
-from tracegrade.specs.files import examples
 
 
 @dataclass(frozen=True)

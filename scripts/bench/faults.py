@@ -16,11 +16,11 @@ from functools import cache, partial
 from tests.cloud.deployment import SLOW, WRONG, Deployment, anagram, long_winded
 from tests.cloud.interception import REQUEST_FAULTS, RUNNER_FAULTS, Fault, Interceptor
 from tracegrade import grade
+from tracegrade.bundle.files import examples
 from tracegrade.cloud.local.server import local_stack
 from tracegrade.cloud.queues import redrive
 from tracegrade.cloud.uploads import Upload
-from tracegrade.grading.submission import MAX_FILE_BYTES
-from tracegrade.specs.files import examples
+from tracegrade.submission import MAX_FILE_BYTES
 
 UPLOADS_PER_FAULT = 10
 REQUESTS = (

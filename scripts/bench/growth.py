@@ -19,12 +19,12 @@ from pathlib import Path
 from typing import Any
 
 from tests import corpus
-from tests.grading.growth.samples import bundle_for, samples
+from tests.growth.samples import bundle_for, samples
+from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.loading import load_bundle
 from tracegrade.grading.grader import grade
-from tracegrade.runner.sandbox import Sandbox
-from tracegrade.specs.bundle import Bundle
-from tracegrade.specs.loading import load_bundle
-from tracegrade.trace.classes import rank
+from tracegrade.model.growth_classes import rank
+from tracegrade.sandbox.host.runner import Sandbox
 
 CORPUS_PROBLEMS = ("search", "remove_extras", "sort_age", "top_k")
 CACHE = Path(tempfile.gettempdir()) / "tracegrade-timings"

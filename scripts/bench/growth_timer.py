@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from tracegrade.runner.program.finding import find
+from tracegrade.guest.program.finding import find
 
 # Short runs are repeated until they add up to this, and the fastest one counts.
 REPEAT_SECONDS = 0.004

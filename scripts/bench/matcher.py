@@ -15,8 +15,8 @@ from collections.abc import Iterator
 import networkx  # noqa: F401  Imported here so that no case pays for it.
 
 from tracegrade.matching import Matcher
-from tracegrade.trace.events import Location, Recording, Trace
-from tracegrade.trace.patterns import Pattern, SpecLocation
+from tracegrade.model.patterns import Pattern, SpecLocation
+from tracegrade.model.traces import Location, Recording, Trace
 
 SIZES = ((13, 110), (21, 53), (3, 232))
 ROUNDS = 8

@@ -7,8 +7,8 @@ parent and the children.
 import resource
 import statistics
 
-from tracegrade.runner.confinement import LAYERS
-from tracegrade.runner.sandbox import Sandbox
+from tracegrade.sandbox.channel import LAYERS
+from tracegrade.sandbox.host.runner import Sandbox
 
 ROUNDS = 5
 REQUESTS = 200

@@ -15,7 +15,7 @@ from statistics import mean, median, quantiles
 
 from tests import corpus
 from tracegrade import Bundle, Sandbox, grade, load_bundle
-from tracegrade.trace.values import thaw
+from tracegrade.model.values import thaw
 
 ASSIGNMENTS = corpus.ROOT / "assignments"
 ANAGRAM = ASSIGNMENTS / "anagram"

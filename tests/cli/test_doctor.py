@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.runner.sandboxes import PROGRAMS, pretend_lambda, pretend_macos, sandbox
+from tests.sandbox.sandboxes import PROGRAMS, pretend_lambda, pretend_macos, sandbox
 from tracegrade.cli import main
-from tracegrade.runner.confinement import checkup
-from tracegrade.runner.sandbox import Sandbox
+from tracegrade.sandbox.host import checkup
+from tracegrade.sandbox.host.runner import Sandbox
 
 ANAGRAM = Path(__file__).parents[2] / "assignments" / "anagram"
 

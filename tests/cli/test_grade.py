@@ -14,7 +14,7 @@ import pytest
 from tests.processes import started
 from tracegrade.cli import COMMANDS, main
 from tracegrade.grading import batch
-from tracegrade.runner import sandbox
+from tracegrade.sandbox.host import runner
 
 ANAGRAM = str(Path(__file__).parents[2] / "assignments" / "anagram")
 COMMAND = [sys.executable, "-m", "tracegrade", "grade", ANAGRAM]
@@ -95,7 +95,7 @@ def test_our_own_fault_exits_with_1_after_grading_the_rest(capsys, monkeypatch):
 
 
 def test_windows_is_told_to_use_wsl_and_nothing_else(capsys, monkeypatch):
-    monkeypatch.setattr(sandbox, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(runner, "sys", SimpleNamespace(platform="win32"))
     assert main(["grade", ANAGRAM, "class"]) == 1
     assert capsys.readouterr().err.startswith("tracegrade: tracegrade cannot confine programs on")
 

@@ -1,6 +1,7 @@
 import pytest
 
-from tracegrade.cli.terminal import console, plain
+from tracegrade.cli.terminal import console
+from tracegrade.model.escaping import plain
 
 
 @pytest.mark.parametrize(

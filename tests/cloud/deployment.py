@@ -10,13 +10,13 @@ from typing import Any
 from aws_lambda_powertools import Logger
 
 from tests.cloud.interception import Crash, Interceptor
+from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.loading import bundle_from_files, load_bundle
 from tracegrade.cloud.invoking import LambdaRunner
 from tracegrade.cloud.local.server import LocalStack
 from tracegrade.cloud.queues import dead_letters, send_all
 from tracegrade.cloud.results import CloudResult
 from tracegrade.cloud.uploads import Upload
-from tracegrade.specs.bundle import Bundle
-from tracegrade.specs.loading import bundle_from_files, load_bundle
 
 ANAGRAM = Path(__file__).parents[2] / "assignments" / "anagram"
 FAST = (ANAGRAM / "examples/tally/counter.py").read_bytes()

@@ -12,7 +12,7 @@ from botocore.exceptions import ClientError, ReadTimeoutError
 
 from tracegrade.cloud.local.access import local_clients
 from tracegrade.cloud.payloads import answer_call
-from tracegrade.runner.sandbox import default_sandbox
+from tracegrade.sandbox.host.runner import default_sandbox
 
 SERVICES = ("cloudformation", "dynamodb", "lambda", "s3", "sns", "sqs")
 _THROTTLED = {

@@ -11,11 +11,11 @@ import urllib3
 
 from tests.cloud.deployment import FAST, SLOW, WRONG, anagram, long_winded, without_specs
 from tests.cloud.interception import Fault
+from tracegrade.bundle.definition import Case
 from tracegrade.cloud import CloudError, Course
 from tracegrade.cloud.queues import dead_letters, redrive
 from tracegrade.cloud.stack import Clients
-from tracegrade.grading.submission import MAX_FILE_BYTES
-from tracegrade.specs.bundle import Case
+from tracegrade.submission import MAX_FILE_BYTES
 
 
 def test_a_push_is_one_object_and_the_same_files_make_no_new_version(empty):

@@ -12,7 +12,7 @@ from tracegrade.cloud import CloudError
 from tracegrade.cloud.local.server import Context
 from tracegrade.cloud.queues import redrive
 from tracegrade.cloud.uploads import Upload
-from tracegrade.grading.submission import MAX_FILE_BYTES
+from tracegrade.submission import MAX_FILE_BYTES
 
 # The requests of a cold grader for one upload, each with how many of that name come before it.
 STEPS = [

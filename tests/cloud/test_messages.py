@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tracegrade.bundle.evaluation.worst_cases import MAX_TOTAL_BYTES
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import Event, read_events
 from tracegrade.cloud.payloads import (
@@ -16,10 +17,9 @@ from tracegrade.cloud.payloads import (
     encode_call,
     read_answer,
 )
-from tracegrade.grading.submission.limits import MAX_SOURCE_BYTES
-from tracegrade.runner.messages import encode_request
-from tracegrade.runner.protocol import MAX_REPLY_BYTES, Request, RunnerError, Transcript
-from tracegrade.specs.ladder import MAX_TOTAL_BYTES
+from tracegrade.model.exceptions import RunnerError
+from tracegrade.model.protocol import MAX_REPLY_BYTES, Request, Transcript, encode_request
+from tracegrade.submission.limits import MAX_SOURCE_BYTES
 
 ANSWER = {"format": 1, "output": "aGk=", "ending": "finished", "detail": ""}
 ANYTHING = st.recursive(

@@ -15,7 +15,7 @@ from tracegrade.cloud import CloudError, CloudResult, Upload, course, result_sch
 from tracegrade.cloud.local.access import endpoint
 from tracegrade.cloud.results import MAX_RESULT_BYTES, encode, fitted
 from tracegrade.cloud.table import ResultTable
-from tracegrade.grading.result import Excerpt, Growth, HotSpot, Result, Strategy
+from tracegrade.model.result import Excerpt, Growth, HotSpot, Result, Strategy
 
 # Never regenerate this: tables that courses have already filled look like it.
 FROZEN = json.loads((Path(__file__).parent / "items-format-1.json").read_bytes())

@@ -10,7 +10,7 @@ from tracegrade.cloud.local.access import local_clients
 from tracegrade.cloud.local.provisioning import read_template
 from tracegrade.cloud.stack import FORMAT, Stack
 from tracegrade.cloud.uploads import PREFIX
-from tracegrade.runner.sandbox import CPU_SECONDS, MEMORY_BYTES
+from tracegrade.sandbox.host.runner import CPU_SECONDS, MEMORY_BYTES
 
 TEMPLATE = read_template()
 RESOURCES = TEMPLATE["Resources"]

@@ -10,9 +10,9 @@ import pytest
 from tests.cloud.deployment import FAST, SLOW, WRONG, anagram, without_specs
 from tests.e2e.emulator import BUILD, functions
 from tracegrade import grade
+from tracegrade.bundle.files import examples
 from tracegrade.cloud import CloudResult
 from tracegrade.cloud.local.server import local_stack
-from tracegrade.specs.files import examples
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="the emulator is a Linux program"),

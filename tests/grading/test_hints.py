@@ -2,8 +2,8 @@
 
 import pytest
 
-from tracegrade.grading.hints import answer_hint, exception_hint
-from tracegrade.trace.values import snapshot
+from tracegrade.grading.feedback.hints import answer_hint, exception_hint
+from tracegrade.model.values import snapshot
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from textwrap import indent
 
 import pytest
 
-from tests.grading.handins import mac_litter, markdown, notebook, zipped
+from tests.submission.handins import mac_litter, markdown, notebook, zipped
 from tracegrade import Sandbox, grade, load_bundle
 
 CLEAN = """\

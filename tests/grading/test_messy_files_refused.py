@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests import corpus
-from tests.grading.handins import notebook, zipped
+from tests.submission.handins import notebook, zipped
 from tracegrade import grade, grade_files, load_bundle
 
 ASSIGNMENTS = Path(__file__).parents[2] / "assignments"

@@ -8,7 +8,7 @@ import pytest
 
 from tracegrade.grading import workers
 from tracegrade.grading.workers import Fault, map_in_order
-from tracegrade.runner.protocol import RunnerError
+from tracegrade.model.exceptions import RunnerError
 
 
 def gone(pid):

@@ -17,7 +17,7 @@ from tests.matching.traces import (
     spec_at,
     value_at,
 )
-from tracegrade.trace.values import WILDCARD
+from tracegrade.model.values import WILDCARD
 
 
 def is_equal(ours, theirs):

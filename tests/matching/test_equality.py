@@ -14,7 +14,7 @@ from tests.matching.traces import (
     spec_at,
 )
 from tracegrade.matching import Matcher
-from tracegrade.trace.values import TOO_LARGE, WILDCARD
+from tracegrade.model.values import TOO_LARGE, WILDCARD
 
 
 def is_equal(ours, theirs, **how):

@@ -1,9 +1,9 @@
 """Recordings and patterns, written out by hand."""
 
 from tracegrade.matching import Matcher
-from tracegrade.trace.events import Location, Recording, Trace
-from tracegrade.trace.patterns import Pattern, SpecLocation
-from tracegrade.trace.values import WILDCARD, call_snapshot, snapshot
+from tracegrade.model.patterns import Pattern, SpecLocation
+from tracegrade.model.traces import Location, Recording, Trace
+from tracegrade.model.values import WILDCARD, call_snapshot, snapshot
 
 
 class Raw:

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from tracegrade.specs.loading import bundle_from_files
+from tracegrade.bundle.loading import bundle_from_files
 
 ASSIGNMENT = """\
 from tracegrade import Assignment

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.specs.bundles import ASSIGNMENT, load
+from tests.bundle.bundles import ASSIGNMENT, load
 from tracegrade.teaching.check import check_bundle
 
 LOOPING = """

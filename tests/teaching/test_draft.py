@@ -15,8 +15,8 @@ from tests.teaching.drafting import (
     bundle_with,
     spec,
 )
+from tracegrade.bundle.loading import bundle_from_files
 from tracegrade.grading.grader import grade
-from tracegrade.specs.loading import bundle_from_files
 from tracegrade.teaching.draft import DraftError, draft
 from tracegrade.teaching.inbox import Examiner
 

@@ -4,9 +4,9 @@ import pytest
 
 from tests.teaching.drafting import FILTER, GROWING, HASH, SCAN, SCAN_TUPLE, bundle_with, spec
 from tracegrade.grading.grader import grade, record
+from tracegrade.model.values import WILDCARD, call_snapshot, snapshot
 from tracegrade.teaching.explain import explain
 from tracegrade.teaching.explain.values import show, show_series
-from tracegrade.trace.values import WILDCARD, call_snapshot, snapshot
 
 EACH_ITEM = "for item in items:\n    observe(item)"
 

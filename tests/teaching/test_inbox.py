@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from tracegrade import load_bundle
+from tracegrade.model.values import snapshot
 from tracegrade.teaching.inbox import Examiner, group_unmatched
 from tracegrade.teaching.inbox.changes import main_change
-from tracegrade.trace.values import snapshot
 
 ANAGRAM = Path(__file__).parents[2] / "assignments" / "anagram"
 BODIES = {

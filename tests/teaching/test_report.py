@@ -9,8 +9,8 @@ from html import unescape
 
 import pytest
 
-from tracegrade.grading.result import Growth, HotSpot, Result, Strategy
-from tracegrade.grading.submission import Submission
+from tracegrade.model.result import Growth, HotSpot, Result, Strategy
+from tracegrade.submission import Submission
 from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.inbox.behaviour import Behaviour
 from tracegrade.teaching.report import gradebook, page

@@ -5,47 +5,47 @@
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tracegrade import keys as keys
+    from tracegrade.authoring.assignment import Assignment as Assignment
+    from tracegrade.authoring.language import ANY as ANY
+    from tracegrade.authoring.language import choice as choice
+    from tracegrade.authoring.language import cover_call as cover_call
+    from tracegrade.authoring.language import cover_loop as cover_loop
+    from tracegrade.authoring.language import efficient as efficient
+    from tracegrade.authoring.language import inefficient as inefficient
+    from tracegrade.authoring.language import observe as observe
+    from tracegrade.authoring.language import observe_call as observe_call
+    from tracegrade.bundle.definition import Bundle as Bundle
+    from tracegrade.bundle.loading import load_bundle as load_bundle
     from tracegrade.grading.batch import grade_files as grade_files
     from tracegrade.grading.grader import grade as grade
-    from tracegrade.grading.result import Growth as Growth
-    from tracegrade.grading.result import Result as Result
-    from tracegrade.grading.result import Strategy as Strategy
-    from tracegrade.runner.protocol import RunnerError as RunnerError
-    from tracegrade.runner.sandbox import Sandbox as Sandbox
-    from tracegrade.specs.assignment import Assignment as Assignment
-    from tracegrade.specs.bundle import Bundle as Bundle
-    from tracegrade.specs.bundle import BundleError as BundleError
-    from tracegrade.specs.language import ANY as ANY
-    from tracegrade.specs.language import choice as choice
-    from tracegrade.specs.language import cover_call as cover_call
-    from tracegrade.specs.language import cover_loop as cover_loop
-    from tracegrade.specs.language import efficient as efficient
-    from tracegrade.specs.language import inefficient as inefficient
-    from tracegrade.specs.language import observe as observe
-    from tracegrade.specs.language import observe_call as observe_call
-    from tracegrade.specs.loading import load_bundle as load_bundle
+    from tracegrade.model.exceptions import BundleError as BundleError
+    from tracegrade.model.exceptions import RunnerError as RunnerError
+    from tracegrade.model.result import Growth as Growth
+    from tracegrade.model.result import Result as Result
+    from tracegrade.model.result import Strategy as Strategy
+    from tracegrade.sandbox.host.runner import Sandbox as Sandbox
 
 _HOMES = {
-    "ANY": "specs.language",
-    "Assignment": "specs.assignment",
-    "Bundle": "specs.bundle",
-    "BundleError": "specs.bundle",
-    "Growth": "grading.result",
-    "Result": "grading.result",
-    "RunnerError": "runner.protocol",
-    "Sandbox": "runner.sandbox",
-    "Strategy": "grading.result",
-    "choice": "specs.language",
-    "cover_call": "specs.language",
-    "cover_loop": "specs.language",
-    "efficient": "specs.language",
+    "ANY": "authoring.language",
+    "Assignment": "authoring.assignment",
+    "Bundle": "bundle.definition",
+    "BundleError": "model.exceptions",
+    "Growth": "model.result",
+    "Result": "model.result",
+    "RunnerError": "model.exceptions",
+    "Sandbox": "sandbox.host.runner",
+    "Strategy": "model.result",
+    "choice": "authoring.language",
+    "cover_call": "authoring.language",
+    "cover_loop": "authoring.language",
+    "efficient": "authoring.language",
     "grade": "grading.grader",
     "grade_files": "grading.batch",
-    "inefficient": "specs.language",
+    "inefficient": "authoring.language",
     "keys": "keys",
-    "load_bundle": "specs.loading",
-    "observe": "specs.language",
-    "observe_call": "specs.language",
+    "load_bundle": "bundle.loading",
+    "observe": "authoring.language",
+    "observe_call": "authoring.language",
 }
 
 if not TYPE_CHECKING:  # A type checker that saw these would accept any misspelt name.

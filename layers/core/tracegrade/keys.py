@@ -12,7 +12,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Any, Final
 
-from tracegrade.trace.values import Opaque
+from tracegrade.model.values import Opaque
 
 __all__ = [
     "any_order",

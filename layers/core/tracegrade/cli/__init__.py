@@ -12,8 +12,8 @@ import sys
 from collections.abc import Sequence
 from typing import Final
 
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.terminal import plain
+from tracegrade.cli.usage import UsageError
+from tracegrade.model.escaping import plain
 
 COMMANDS: Final = {
     "grade": "grade files and folders",
@@ -67,8 +67,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: list[str]) -> int:
-    from tracegrade.runner.protocol import RunnerError
-    from tracegrade.specs.bundle import BundleError
+    from tracegrade.model.exceptions import BundleError, RunnerError
 
     try:
         args = _parser(argv[0] if argv else "").parse_args(argv)
@@ -80,7 +79,7 @@ def _run(argv: list[str]) -> int:
     except (BundleError, UsageError) as error:
         return _fail(str(error), 2)
     except RunnerError as error:
-        from tracegrade.runner.sandbox import unsupported_reason
+        from tracegrade.sandbox.host.runner import unsupported_reason
 
         fault = f"The sandbox failed, which is no fault of the submission. {error}"
         return _fail(unsupported_reason() or fault, 1)

@@ -7,11 +7,11 @@ from contextlib import closing
 from pathlib import Path
 from typing import TypeVar
 
-from tracegrade.cli.errors import UsageError
 from tracegrade.cli.progress import with_progress
-from tracegrade.cli.terminal import plain
-from tracegrade.grading.batch import find_files
+from tracegrade.cli.usage import UsageError
 from tracegrade.grading.workers import Fault, map_in_order
+from tracegrade.model.escaping import plain
+from tracegrade.submission.folders import find_files
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")

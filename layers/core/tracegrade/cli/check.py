@@ -7,9 +7,10 @@ from pathlib import Path
 
 from rich.text import Text
 
-from tracegrade.cli.terminal import console, plain
-from tracegrade.specs.files import examples
-from tracegrade.specs.loading import load_bundle
+from tracegrade.bundle.files import examples
+from tracegrade.bundle.loading import load_bundle
+from tracegrade.cli.terminal import console
+from tracegrade.model.escaping import plain
 from tracegrade.teaching.check import Finding, check_bundle
 
 

@@ -9,11 +9,10 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, Final
 
+from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.batches import Batch, Workers
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.options import add_jobs_option
-from tracegrade.specs.loading import load_bundle
+from tracegrade.cli.usage import UsageError, add_jobs_option
 from tracegrade.teaching.inbox import Examiner, Program
 
 if TYPE_CHECKING:

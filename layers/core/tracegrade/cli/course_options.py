@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Final
 
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.options import positive
-from tracegrade.cli.terminal import console, plain
+from tracegrade.cli.terminal import console
+from tracegrade.cli.usage import UsageError, positive
 from tracegrade.cloud.errors import CloudError
+from tracegrade.model.escaping import plain
 
 if TYPE_CHECKING:
     from tracegrade.cloud.course import Course

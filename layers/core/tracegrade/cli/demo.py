@@ -7,13 +7,13 @@ from typing import Final
 
 from rich.text import Text
 
+from tracegrade.bundle.files import examples
+from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.render import print_result
 from tracegrade.cli.terminal import console
 from tracegrade.cloud.local.access import endpoint, isolate
 from tracegrade.cloud.local.shipped import shipped
 from tracegrade.cloud.results import CloudResult
-from tracegrade.specs.files import examples
-from tracegrade.specs.loading import load_bundle
 
 _WRONG: Final = b"""\
 def is_anagram(s, t):

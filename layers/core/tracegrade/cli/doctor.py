@@ -5,8 +5,8 @@ import platform
 import sys
 from typing import Final
 
-from tracegrade.runner.confinement.checkup import check_layers
-from tracegrade.runner.sandbox import unsupported_reason
+from tracegrade.sandbox.host.checkup import check_layers
+from tracegrade.sandbox.host.runner import unsupported_reason
 
 _PURPOSES: Final = {
     "limits": "caps on memory, processor time and output",

@@ -6,11 +6,10 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Final
 
+from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.batches import Batch
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.options import add_jobs_option, positive
-from tracegrade.cli.terminal import plain
-from tracegrade.specs.loading import load_bundle
+from tracegrade.cli.usage import UsageError, add_jobs_option, positive
+from tracegrade.model.escaping import plain
 from tracegrade.teaching.draft import Draft, DraftError, check_name, draft
 from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
 

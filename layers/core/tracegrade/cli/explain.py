@@ -8,21 +8,22 @@ from typing import Final
 
 from rich.text import Text
 
-from tracegrade.cli.errors import UsageError
+from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.render import VERDICT_STYLES
-from tracegrade.cli.terminal import console, plain
-from tracegrade.grading.batch import read_file
+from tracegrade.cli.terminal import console
+from tracegrade.cli.usage import UsageError
 from tracegrade.grading.grader import grade, record
-from tracegrade.grading.result import Result
-from tracegrade.grading.submission import Submission, SubmissionError, read_submission
 from tracegrade.matching.covers import Uncovered
-from tracegrade.specs.bundle import Bundle
-from tracegrade.specs.loading import load_bundle
+from tracegrade.model.escaping import plain
+from tracegrade.model.patterns import SpecLocation
+from tracegrade.model.result import Result
+from tracegrade.model.traces import Location
+from tracegrade.model.values import call_snapshot
+from tracegrade.submission import Submission, SubmissionError, read_submission
+from tracegrade.submission.folders import read_file
 from tracegrade.teaching.explain import Explanation, Failed, Hit, Miss, explain
 from tracegrade.teaching.explain.values import show, show_series
-from tracegrade.trace.events import Location
-from tracegrade.trace.patterns import SpecLocation
-from tracegrade.trace.values import call_snapshot
 
 _WIDTH: Final = 72
 _LABEL: Final = 11

@@ -9,12 +9,12 @@ from importlib import import_module
 from threading import Thread
 from typing import TYPE_CHECKING
 
-from tracegrade.cli.options import add_jobs_option
-from tracegrade.runner.sandbox import default_sandbox
+from tracegrade.cli.usage import add_jobs_option
+from tracegrade.sandbox.host.runner import default_sandbox
 
 if TYPE_CHECKING:
-    from tracegrade.grading.result import Result
-    from tracegrade.specs.bundle import Bundle
+    from tracegrade.bundle.definition import Bundle
+    from tracegrade.model.result import Result
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -48,7 +48,7 @@ def _start_up(folder: str, modules: list[str]) -> "Bundle":
     """
     default_sandbox().start()
     gc.disable()  # What is made here stays to the end, so no collection need look at it.
-    from tracegrade.specs.loading import load_bundle
+    from tracegrade.bundle.loading import load_bundle
 
     importer = Thread(target=lambda: [import_module(f"{__package__}.{name}") for name in modules])
     importer.start()

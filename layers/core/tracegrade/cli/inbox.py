@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from typing import Final
 
 from tracegrade.cli.classroom import add_class_options, open_classroom
-from tracegrade.cli.options import positive
-from tracegrade.cli.terminal import console, plain
+from tracegrade.cli.terminal import console
+from tracegrade.cli.usage import positive
+from tracegrade.model.escaping import plain
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 
 SCHEMA: Final = 1

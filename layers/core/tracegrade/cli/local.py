@@ -6,7 +6,7 @@ import sys
 from aws_lambda_powertools import Logger
 
 from tracegrade.cli.course_options import DEFAULT_PORT, add_port_option
-from tracegrade.cli.errors import UsageError
+from tracegrade.cli.usage import UsageError
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.local.access import endpoint, environment, isolate
 

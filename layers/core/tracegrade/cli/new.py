@@ -4,8 +4,8 @@ import argparse
 import shlex
 from pathlib import Path
 
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.terminal import plain
+from tracegrade.cli.usage import UsageError
+from tracegrade.model.escaping import plain
 from tracegrade.teaching.scaffold import DEFAULT_FUNCTION, SLOW_EXAMPLE, write_scaffold
 
 

@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
+from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.check import print_findings
 from tracegrade.cli.course_options import add_course_options, open_course
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.terminal import plain
-from tracegrade.specs.loading import load_bundle
+from tracegrade.cli.usage import UsageError
+from tracegrade.model.escaping import plain
 from tracegrade.teaching.check import check_bundle
 
 

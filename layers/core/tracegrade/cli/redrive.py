@@ -3,10 +3,10 @@
 import argparse
 
 from tracegrade.cli.course_options import add_stack_options, open_stack
-from tracegrade.cli.terminal import plain
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import read_events
 from tracegrade.cloud.queues import dead_letters, redrive
+from tracegrade.model.escaping import plain
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -7,8 +7,9 @@ from typing import Final
 from rich.console import Console
 from rich.text import Text
 
-from tracegrade.cli.terminal import console, plain
-from tracegrade.grading.result import Excerpt, Growth, HotSpot, Result
+from tracegrade.cli.terminal import console
+from tracegrade.model.escaping import plain
+from tracegrade.model.result import Excerpt, Growth, HotSpot, Result
 
 VERDICT_STYLES: Final = {
     "efficient": "bold green",

@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 from tracegrade.cli.classroom import add_class_options, open_classroom
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.terminal import plain
+from tracegrade.cli.usage import UsageError
+from tracegrade.model.escaping import plain
 from tracegrade.teaching.report import gradebook, page
 
 

@@ -11,12 +11,11 @@ from tracegrade.cli.course_options import (
     open_course,
     require_assignment,
 )
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.options import positive
 from tracegrade.cli.render import print_result
-from tracegrade.cli.terminal import plain
+from tracegrade.cli.usage import UsageError, positive
 from tracegrade.cloud.course import Course
 from tracegrade.cloud.results import CloudResult
+from tracegrade.model.escaping import plain
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

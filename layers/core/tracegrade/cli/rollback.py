@@ -3,7 +3,7 @@
 import argparse
 
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
-from tracegrade.cli.terminal import plain
+from tracegrade.model.escaping import plain
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,12 +6,11 @@ import sys
 from pathlib import Path
 
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
-from tracegrade.cli.errors import UsageError
-from tracegrade.cli.options import positive
 from tracegrade.cli.render import print_result
-from tracegrade.cli.terminal import plain
-from tracegrade.grading.batch import read_file
-from tracegrade.grading.submission import SubmissionError
+from tracegrade.cli.usage import UsageError, positive
+from tracegrade.model.escaping import plain
+from tracegrade.submission import SubmissionError
+from tracegrade.submission.folders import read_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -1,29 +1,9 @@
-"""Writing to a terminal. Anything that a user wrote goes through `plain` first."""
+"""Writing to a terminal. Anything that a user wrote goes through `escaping.plain` first."""
 
-import re
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rich.console import Console
-
-_UNSAFE: Final = re.compile(
-    "["
-    r"\x00-\x09\x0b-\x1f\x7f-\x9f"  # control characters, which start every escape sequence
-    r"\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"  # these reorder the text around them
-    r"\u2028\u2029"  # line and paragraph separators
-    r"\u200b\u2060\ufeff"  # invisible
-    r"\ud800-\udfff"  # lone surrogates cannot be encoded
-    "]"
-)
-
-
-def plain(text: object, *, one_line: bool = False) -> str:
-    """`text` with whatever could steer a terminal spelled out, as in `\\x1b`.
-
-    Line ends are kept, unless `one_line`: a name that holds one could pass for a line of ours.
-    """
-    safe = _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], str(text).expandtabs(4))
-    return safe.replace("\n", "\\n") if one_line else safe
 
 
 def console(*, stderr: bool = False) -> "Console":

@@ -7,6 +7,8 @@ from typing import Final, Self
 
 import boto3
 
+from tracegrade.bundle.archive import pack
+from tracegrade.bundle.definition import Bundle
 from tracegrade.cloud.bundles import BundleStore, BundleVersion
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import regrade_message
@@ -16,10 +18,8 @@ from tracegrade.cloud.results import CloudResult
 from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
 from tracegrade.cloud.table import MAX_PAGE_SIZE, Page, ResultTable
 from tracegrade.cloud.uploads import Upload, check_name, read_upload, upload_key
-from tracegrade.grading.submission import MAX_FILE_BYTES
-from tracegrade.specs.archive import pack
-from tracegrade.specs.bundle import Bundle
-from tracegrade.trace.wire import encode
+from tracegrade.model.wire import encode
+from tracegrade.submission import MAX_FILE_BYTES
 
 _LONGEST_SIGNATURE_SECONDS: Final = 7 * 24 * 3600
 

@@ -1,6 +1,6 @@
 """What can go wrong in a deployed course, other than AWS's own errors."""
 
-from tracegrade.runner.protocol import RunnerError
+from tracegrade.model.exceptions import RunnerError
 
 
 class CloudError(Exception):

@@ -20,7 +20,7 @@ from tracegrade.cloud.events import Event, read_events
 from tracegrade.cloud.invoking import LambdaRunner
 from tracegrade.cloud.pipeline import Pipeline
 from tracegrade.cloud.stack import Clients, Stack, error_code
-from tracegrade.specs.bundle import BundleError
+from tracegrade.model.exceptions import BundleError
 
 SERVICE: Final = "tracegrade"
 RESERVE_MILLISECONDS: Final = 150_000

@@ -11,7 +11,7 @@ from tracegrade.cloud.errors import RunnerFunctionError
 from tracegrade.cloud.payloads import MAX_PAYLOAD_BYTES, encode_call, read_answer
 from tracegrade.cloud.stack import error_code
 from tracegrade.cloud.uploads import Upload, digest
-from tracegrade.runner.protocol import Transcript
+from tracegrade.model.protocol import Transcript
 
 THROTTLED_PAUSES: Final = (0.25, 0.5, 1, 2, 4, *[5] * 10)
 """The longest pause, in seconds, after each refusal."""

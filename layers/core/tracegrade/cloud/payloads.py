@@ -5,7 +5,7 @@ from binascii import a2b_base64, b2a_base64
 from typing import Any, Final, get_args
 
 from tracegrade.cloud.errors import RunnerFunctionError
-from tracegrade.runner.protocol import MAX_REPLY_BYTES, Ending, Runner, Transcript
+from tracegrade.model.protocol import MAX_REPLY_BYTES, Ending, Runner, Transcript
 
 FORMAT: Final = 1
 MAX_PAYLOAD_BYTES: Final = 6_000_000

@@ -16,8 +16,8 @@ from tracegrade.cloud.stack import Clients, Stack, is_missing
 from tracegrade.cloud.table import ResultTable, Stored
 from tracegrade.cloud.uploads import Upload, digest, read_upload, timestamp
 from tracegrade.grading.grader import grade
-from tracegrade.grading.result import Result
-from tracegrade.runner.protocol import Runner
+from tracegrade.model.protocol import Runner
+from tracegrade.model.result import Result
 
 _DELETED: Final = "This file was deleted before it could be graded. Please upload it again."
 

@@ -8,7 +8,7 @@ from typing import Any, Final, Self
 
 from tracegrade.cloud.errors import check_format
 from tracegrade.cloud.uploads import Upload, digest
-from tracegrade.grading.result import SCHEMA, Result
+from tracegrade.model.result import SCHEMA, Result
 
 MAX_RESULT_BYTES: Final = 120_000
 """Escaped once more inside SNS's envelope, a result is still under 256 KiB."""

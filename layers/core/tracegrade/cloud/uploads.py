@@ -11,7 +11,7 @@ from botocore.exceptions import ClientError
 
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.stack import is_missing
-from tracegrade.grading.submission import MAX_FILE_BYTES
+from tracegrade.submission import MAX_FILE_BYTES
 
 PREFIX: Final = "submissions"
 MAX_NAME_BYTES: Final = 200

@@ -1,7 +1,7 @@
 """Whether a program's answer is the reference's."""
 
-from tracegrade.specs.bundle import Bundle
-from tracegrade.trace.values import MAX_ITEMS, TOO_LARGE, Snapshot, thaw
+from tracegrade.bundle.definition import Bundle
+from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, thaw
 
 
 def is_right(expected: Snapshot, actual: Snapshot, bundle: Bundle) -> bool:

@@ -4,21 +4,29 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
-from tracegrade.grading import messages
+from tracegrade.bundle.definition import Bundle, Case
+from tracegrade.bundle.files import ASSIGNMENT
+from tracegrade.bundle.option_lines import option_line
 from tracegrade.grading.answers import is_right
-from tracegrade.grading.growth import Baseline
-from tracegrade.grading.growth.baseline import Ladder
-from tracegrade.grading.result import Verdict
-from tracegrade.grading.showing import show_call
-from tracegrade.grading.submission import Submission
-from tracegrade.runner.messages import encode_request
-from tracegrade.runner.protocol import Failure, Measurement, Outcome, Reply, Request, Runner
-from tracegrade.runner.replies import read_reply
-from tracegrade.specs.bundle import Bundle, BundleError, Case
-from tracegrade.specs.files import ASSIGNMENT
-from tracegrade.specs.source import option_line
-from tracegrade.trace.values import TOO_LARGE, thaw
-from tracegrade.trace.wire import encode
+from tracegrade.grading.feedback import failures
+from tracegrade.growth import Baseline
+from tracegrade.growth.baseline import Ladder
+from tracegrade.model.exceptions import BundleError
+from tracegrade.model.protocol import (
+    Failure,
+    Measurement,
+    Outcome,
+    Reply,
+    Request,
+    Runner,
+    encode_request,
+)
+from tracegrade.model.result import Verdict
+from tracegrade.model.showing import show_call
+from tracegrade.model.values import TOO_LARGE, thaw
+from tracegrade.model.wire import encode
+from tracegrade.sandbox.host.replies import read_reply
+from tracegrade.submission import Submission
 
 # On a large input these only end the measuring: a slow program is not a wrong one.
 _LIMITS = frozenset({"budget", "printing", "recursion", "memory", "time"})
@@ -60,7 +68,7 @@ class Examination:
 
     @property
     def notes(self) -> list[str]:
-        stopped = messages.stopped_notes(self._stopped, self._submission)
+        stopped = failures.stopped_notes(self._stopped, self._submission)
         return [*self._submission.notes, *stopped, *self._stale]
 
     def trace(self) -> Reply:
@@ -131,13 +139,13 @@ class Examination:
         failure = outcome.failure
         if not failure and is_right(case.expected, outcome.value, self._bundle):
             return
-        if failure and failure.kind in messages.REJECTING:
+        if failure and failure.kind in failures.REJECTING:
             raise self._refusal(failure)
         call = context + show_call(self._bundle.function, case.arguments)
         if failure:
-            message = messages.failure_message(call, failure, self._submission)
+            message = failures.failure_message(call, failure, self._submission)
             raise NotPassed("incorrect", message, failure.line or self._function_line)
-        message = messages.wrong_answer_message(call, case.expected, outcome)
+        message = failures.wrong_answer_message(call, case.expected, outcome)
         raise NotPassed("incorrect", message, self._function_line)
 
     def _refusal(self, failure: Failure) -> NotPassed:
@@ -146,13 +154,13 @@ class Examination:
             # Its `def` is there but did not finish, as under a decorator that is not available.
             failure = next((s for s in stopped if s.kind == "package"), stopped[0])
         if failure.kind == "missing":
-            message = messages.missing_message(function, failure.detail.split())
+            message = failures.missing_message(function, failure.detail.split())
         elif failure.kind == "parameters":
             count = len(thaw(self._bundle.tests[0].arguments))
             place = self._submission.where(line) if line else ""
-            message = messages.parameters_message(function, failure.detail, count, place)
+            message = failures.parameters_message(function, failure.detail, count, place)
         else:
-            message = messages.failure_message("Your program", failure, self._submission)
+            message = failures.failure_message("Your program", failure, self._submission)
         self._stopped = [other for other in stopped if other != failure]
         is_about_the_def = failure.kind in ("missing", "parameters")
         return NotPassed("rejected", message, failure.line or (line if is_about_the_def else 0))

@@ -3,17 +3,17 @@
 from dataclasses import replace
 from typing import Final
 
+from tracegrade.bundle.definition import Bundle
+from tracegrade.grading.deciding import decide
 from tracegrade.grading.examining import Examination, NotPassed
-from tracegrade.grading.growth import Baseline, assess, measure_reference
-from tracegrade.grading.result import Excerpt, Result
-from tracegrade.grading.showing import shorten
-from tracegrade.grading.submission import Submission, SubmissionError, read_submission
-from tracegrade.grading.verdict import decide
+from tracegrade.growth import Baseline, assess, measure_reference
 from tracegrade.matching import Matcher
-from tracegrade.runner.protocol import Runner
-from tracegrade.runner.sandbox import default_sandbox
-from tracegrade.specs.bundle import Bundle
-from tracegrade.trace.events import Recording
+from tracegrade.model.protocol import Runner
+from tracegrade.model.result import Excerpt, Result
+from tracegrade.model.showing import shorten
+from tracegrade.model.traces import Recording
+from tracegrade.sandbox.host.runner import default_sandbox
+from tracegrade.submission import Submission, SubmissionError, read_submission
 
 _MAX_EXCERPTS: Final = 50
 

@@ -14,9 +14,8 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Final, Generic, NoReturn, TypeVar
 
-from tracegrade.runner.protocol import RunnerError
-from tracegrade.runner.sandbox import default_sandbox
-from tracegrade.specs.bundle import BundleError
+from tracegrade.model.exceptions import BundleError, RunnerError
+from tracegrade.sandbox.host.runner import default_sandbox
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection

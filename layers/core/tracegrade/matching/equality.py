@@ -9,8 +9,8 @@ from weakref import WeakValueDictionary
 
 from tracegrade.matching.bipartite import has_complete_matching
 from tracegrade.matching.budget import Budget
-from tracegrade.trace.patterns import SpecLocation
-from tracegrade.trace.values import TOO_LARGE, WILDCARD, Snapshot, canonical, thaw
+from tracegrade.model.patterns import SpecLocation
+from tracegrade.model.values import TOO_LARGE, WILDCARD, Snapshot, canonical, thaw
 
 MAX_SIZE: Final = 20_000
 """A larger value is never handed to a teacher's function, and so is equal to nothing."""

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from tracegrade.matching.budget import Budget
 from tracegrade.matching.equality import Comparer
-from tracegrade.trace.events import Kind, Recording, Trace
+from tracegrade.model.traces import Kind, Recording, Trace
 
 Target: TypeAlias = tuple[int, ...]
 """The student locations that one spec location is mapped to: several when it is one-to-many."""

@@ -10,8 +10,8 @@ from tracegrade.matching.covers import Covers, Uncovered
 from tracegrade.matching.index import Index, Target
 from tracegrade.matching.plan import plan_for
 from tracegrade.matching.search import Search, Witness
-from tracegrade.trace.events import Recording
-from tracegrade.trace.patterns import Pattern
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.traces import Recording
 
 
 @dataclass(frozen=True)

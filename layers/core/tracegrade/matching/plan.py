@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
+from tracegrade.matching.distinctiveness import evidence
 from tracegrade.matching.equality import Expected, expect
-from tracegrade.matching.evidence import evidence
-from tracegrade.trace.events import Kind
-from tracegrade.trace.patterns import Pattern
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.traces import Kind
 
 
 @dataclass(frozen=True, eq=False)

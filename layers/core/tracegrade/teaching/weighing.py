@@ -1,8 +1,8 @@
 """What the grader would make of a match that does not exist yet."""
 
-from tracegrade.grading.result import Result
-from tracegrade.specs.bundle import Spec
-from tracegrade.trace.classes import rank
+from tracegrade.bundle.definition import Spec
+from tracegrade.model.growth_classes import rank
+from tracegrade.model.result import Result
 
 
 def growth_contradicts(result: Result, spec: Spec) -> bool:

@@ -24,8 +24,8 @@ from tracegrade.cloud.local.provisioning import provision, queue_arn, read_templ
 from tracegrade.cloud.pipeline import Pipeline
 from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
 from tracegrade.cloud.uploads import Upload
-from tracegrade.runner.protocol import Runner
-from tracegrade.runner.sandbox import default_sandbox
+from tracegrade.model.protocol import Runner
+from tracegrade.sandbox.host.runner import default_sandbox
 
 Handler = Callable[[dict[str, Any], Any], dict[str, Any]]
 

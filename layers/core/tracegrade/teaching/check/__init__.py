@@ -5,18 +5,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
 
+from tracegrade.authoring.validation import did_you_mean
+from tracegrade.bundle.definition import Bundle, Spec
+from tracegrade.bundle.files import examples
 from tracegrade.grading.grader import grade, record
-from tracegrade.grading.result import Result
 from tracegrade.matching import Match, Matcher
-from tracegrade.runner.protocol import Runner
-from tracegrade.specs.bundle import Bundle, BundleError, Spec
-from tracegrade.specs.files import examples
-from tracegrade.specs.misuse import did_you_mean
+from tracegrade.model.exceptions import BundleError
+from tracegrade.model.growth_classes import rank
+from tracegrade.model.protocol import Runner
+from tracegrade.model.result import Result
+from tracegrade.model.traces import Recording
 from tracegrade.teaching.check.findings import Finding, describe_choices
-from tracegrade.teaching.check.inputs import check_inputs, check_rounding, check_tests
-from tracegrade.teaching.check.specs import check_specs
-from tracegrade.trace.classes import rank
-from tracegrade.trace.events import Recording
+from tracegrade.teaching.check.input_checks import check_inputs, check_rounding, check_tests
+from tracegrade.teaching.check.spec_checks import check_specs
 
 __all__ = ["Finding", "check_bundle"]
 

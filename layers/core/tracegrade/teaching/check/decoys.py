@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Final
 
-from tracegrade.specs.bundle import Case
-from tracegrade.trace.events import Kind, Location, Recording, Trace
-from tracegrade.trace.patterns import Pattern
-from tracegrade.trace.values import FALSE, TRUE, Snapshot, snapshot, thaw
+from tracegrade.bundle.definition import Case
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.traces import Kind, Location, Recording, Trace
+from tracegrade.model.values import FALSE, TRUE, Snapshot, snapshot, thaw
 
 # A real program holds each value at several places: where it is bound, and where it is used.
 _COPIES: Final = 3

@@ -8,18 +8,18 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Final
 
-from tracegrade.specs.bundle import Bundle, Spec
-from tracegrade.specs.source import option_line
+from tracegrade.bundle.definition import Bundle, Spec
+from tracegrade.bundle.option_lines import option_line
+from tracegrade.model.growth_classes import rank
+from tracegrade.model.values import thaw
 from tracegrade.teaching.draft.options import Option
 from tracegrade.teaching.draft.rehearsal import rehearse
 from tracegrade.teaching.draft.screening import powerful_names
 from tracegrade.teaching.draft.selection import Selector, selector_for
-from tracegrade.teaching.draft.source import top_level_names
-from tracegrade.teaching.draft.text import FEEDBACK, LANGUAGE, Variant, make_variant, write
+from tracegrade.teaching.draft.spec_file import FEEDBACK, LANGUAGE, Variant, make_variant, write
+from tracegrade.teaching.draft.student_code import top_level_names
 from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.weighing import growth_contradicts
-from tracegrade.trace.classes import rank
-from tracegrade.trace.values import thaw
 
 _MAX_VARIANTS: Final = 6
 _BASES: Final = 5

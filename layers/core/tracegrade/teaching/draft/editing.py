@@ -5,7 +5,7 @@ import copy
 from collections.abc import Iterator, Sequence
 from typing import Any, Final
 
-from tracegrade.trace.events import Location
+from tracegrade.model.traces import Location
 
 # Stand-ins that no program can spell, until the student's names have been moved out of the way.
 OURS: Final = "@"

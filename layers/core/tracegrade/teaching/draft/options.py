@@ -8,12 +8,12 @@ from typing import Any
 
 from tracegrade import keys
 from tracegrade.matching.plan import plan_for
+from tracegrade.model.patterns import Pattern, SpecLocation
+from tracegrade.model.values import Snapshot, call_snapshot
 from tracegrade.teaching.draft.editing import Editor
 from tracegrade.teaching.draft.probes import Probe, can_name, find_probes
-from tracegrade.teaching.draft.source import parse
+from tracegrade.teaching.draft.student_code import parse
 from tracegrade.teaching.inbox import Program
-from tracegrade.trace.patterns import Pattern, SpecLocation
-from tracegrade.trace.values import Snapshot, call_snapshot
 
 
 @dataclass(frozen=True)

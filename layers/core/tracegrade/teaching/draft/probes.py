@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Final
 
-from tracegrade.specs.bundle import BundleError
-from tracegrade.specs.calls import library_name
+from tracegrade.authoring.library_calls import library_name
+from tracegrade.model.call_names import OPERATORS
+from tracegrade.model.exceptions import BundleError
+from tracegrade.model.traces import Location, Recording
+from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
 from tracegrade.teaching.draft.editing import Editor, callback_call, is_pure, operands
 from tracegrade.teaching.draft.screening import HARMLESS_MODULES
-from tracegrade.trace.events import Location, Recording
-from tracegrade.trace.names import OPERATORS
-from tracegrade.trace.values import WILDCARD, Snapshot, call_snapshot
 
 _SEQUENCES: Final = frozenset({"list", "tuple", "deque"})
 # A range or a slice says how a student counts, not what the program works on.

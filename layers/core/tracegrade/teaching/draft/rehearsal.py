@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Final
 
+from tracegrade.bundle.definition import Bundle
 from tracegrade.grading.grader import record
-from tracegrade.specs.bundle import Bundle
+from tracegrade.model.patterns import Pattern, SpecLocation
+from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
 from tracegrade.teaching.draft.options import key_named
-from tracegrade.teaching.draft.text import STATEMENTS, Variant, spec_function, unparse
-from tracegrade.trace.patterns import Pattern, SpecLocation
-from tracegrade.trace.values import WILDCARD, Snapshot, call_snapshot
+from tracegrade.teaching.draft.spec_file import STATEMENTS, Variant, spec_function, unparse
 
 _EVENT: Final = "tracegrade_event_"
 

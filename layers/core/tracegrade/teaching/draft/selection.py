@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Final, NamedTuple
 
+from tracegrade.bundle.definition import Bundle, Case
+from tracegrade.bundle.files import examples as example_files
 from tracegrade.grading.grader import record
 from tracegrade.matching import Matcher
-from tracegrade.specs.bundle import Bundle, Case
-from tracegrade.specs.files import examples as example_files
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.values import FALSE, TRUE, Snapshot
 from tracegrade.teaching.check.decoys import any_loop
 from tracegrade.teaching.draft.options import Option, covered, observing, single_options
 from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
 from tracegrade.teaching.inbox.changes import items_of
-from tracegrade.trace.patterns import Pattern
-from tracegrade.trace.values import FALSE, TRUE, Snapshot
 
 # About two short lists, or seven letters. Less evidence than this turns up by accident.
 _TELLING: Final = 2.0

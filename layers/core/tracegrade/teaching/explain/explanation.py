@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final
 
-from tracegrade.grading.result import Result
+from tracegrade.bundle.definition import Spec
 from tracegrade.matching import Match, Matcher
 from tracegrade.matching.covers import Uncovered
 from tracegrade.matching.plan import plan_for
-from tracegrade.specs.bundle import Spec
-from tracegrade.teaching.explain.findings import Explanation, Failed, Hit, Miss, Pair, Series
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.result import Result
+from tracegrade.model.traces import Recording
 from tracegrade.teaching.explain.nearness import (
     Nearness,
     Stumble,
@@ -17,10 +18,9 @@ from tracegrade.teaching.explain.nearness import (
     first_stumble,
     observations,
 )
+from tracegrade.teaching.explain.outcomes import Explanation, Failed, Hit, Miss, Pair, Series
 from tracegrade.teaching.explain.refinements import Refinement, find_refinement, without
 from tracegrade.teaching.weighing import growth_contradicts
-from tracegrade.trace.events import Recording
-from tracegrade.trace.patterns import Pattern
 
 _PATTERNS_TRIED: Final = 6
 _CLOSEST_TRIED: Final = 6

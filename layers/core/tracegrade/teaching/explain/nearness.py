@@ -8,14 +8,14 @@ from typing import Final
 
 from tracegrade.matching import Matcher
 from tracegrade.matching.budget import STEPS, GaveUpError
+from tracegrade.matching.distinctiveness import evidence
 from tracegrade.matching.equality import Expected
-from tracegrade.matching.evidence import evidence
 from tracegrade.matching.index import Index
 from tracegrade.matching.plan import Observation, plan_for
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.traces import Recording
+from tracegrade.model.values import Snapshot
 from tracegrade.teaching.inbox.changes import Change, main_change
-from tracegrade.trace.events import Recording
-from tracegrade.trace.patterns import Pattern
-from tracegrade.trace.values import Snapshot
 
 # Aligning two series takes the product of their lengths, so only their beginnings are compared.
 _MAX_WANTED: Final = 30

@@ -11,8 +11,8 @@ from typing import Any, Final, Literal
 
 from tracegrade import keys
 from tracegrade.matching.plan import plan_for
-from tracegrade.trace.patterns import Pattern
-from tracegrade.trace.values import WILDCARD, Snapshot, call_snapshot
+from tracegrade.model.patterns import Pattern
+from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
 
 Kind = Literal["add a choice", "observe less", "loosen the equality", "add a cover"]
 Held = Sequence[Sequence[Snapshot]]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, Final
 
-from tracegrade.trace.names import OPERATORS
-from tracegrade.trace.values import WILDCARD, Snapshot, thaw
+from tracegrade.model.call_names import OPERATORS
+from tracegrade.model.values import WILDCARD, Snapshot, thaw
 
 _MAX_VALUE: Final = 120
 _BRACKETS: Final = {

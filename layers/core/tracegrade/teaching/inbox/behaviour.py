@@ -7,9 +7,9 @@ from hashlib import blake2b
 from itertools import groupby
 from typing import Final
 
+from tracegrade.model.traces import Recording
+from tracegrade.model.values import Snapshot
 from tracegrade.teaching.inbox.changes import Change, items_of, main_change
-from tracegrade.trace.events import Recording
-from tracegrade.trace.values import Snapshot
 
 # A history this short is an argument, an answer or a flag, which every strategy has.
 MIN_HISTORY: Final = 3

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations, pairwise
 from typing import Final, Literal
 
-from tracegrade.trace.values import Snapshot
+from tracegrade.model.values import Snapshot
 
 Change = Literal[
     "splitting a sequence",

@@ -4,15 +4,16 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Final
 
-from tracegrade.grading.batch import grade_file, read_file
+from tracegrade.bundle.definition import Bundle
+from tracegrade.grading.batch import grade_file
 from tracegrade.grading.grader import grade, record
-from tracegrade.grading.result import Result
-from tracegrade.grading.submission import Submission, SubmissionError, read_submission
 from tracegrade.matching import Matcher
-from tracegrade.specs.bundle import Bundle
+from tracegrade.model.result import Result
+from tracegrade.model.traces import Recording
+from tracegrade.model.values import Snapshot
+from tracegrade.submission import Submission, SubmissionError, read_submission
+from tracegrade.submission.folders import read_file
 from tracegrade.teaching.inbox.behaviour import Behaviour, behaviour_of
-from tracegrade.trace.events import Recording
-from tracegrade.trace.values import Snapshot
 
 TESTS_TO_TRACE: Final = 4
 IDEAL_TEST_LENGTH: Final = 80

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Final
 
-from tracegrade.grading.result import Result
+from tracegrade.model.result import Result
 
 COLUMNS: Final = (
     "file",

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from tracegrade.grading.result import Result
-from tracegrade.grading.submission import Submission
-from tracegrade.grading.submission.lexing import COMMENT_OR_STRING
+from tracegrade.model.result import Result
+from tracegrade.submission import Submission
+from tracegrade.submission.lexing import COMMENT_OR_STRING
 
 MAX_LINES: Final = 150
 """Of a longer program, the page shows this many, and those around the lines with feedback."""

@@ -12,7 +12,7 @@ from typing import Final
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from tracegrade.grading.result import Growth, Result
+from tracegrade.model.result import Growth, Result
 from tracegrade.teaching.inbox import Program, group_unmatched
 from tracegrade.teaching.report.chart import Chart, Points
 from tracegrade.teaching.report.listing import listing

@@ -1,0 +1,1 @@
+"""What a teacher writes: `Assignment`, and the statements of specs."""

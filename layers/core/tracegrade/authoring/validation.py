@@ -1,0 +1,115 @@
+"""Refusing what a teacher passes to the language, with the fix in the message."""
+
+import reprlib
+from collections.abc import Callable, Iterable
+from inspect import signature
+from typing import Any
+
+from tracegrade.model.exceptions import BundleError
+from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, snapshot, thaw
+
+
+class OptionError(BundleError):
+    """A bad option, or one bad item of it. The loader finds the line on which that is written."""
+
+    def __init__(self, problem: str, option: str = "", index: int | None = None) -> None:
+        super().__init__(problem)
+        self.args = (problem, option, index)
+        self.option = option
+        self.index = index
+
+
+def show(value: object) -> str:
+    """A short `repr`."""
+    short = reprlib.Repr()
+    short.maxstring = short.maxother = 50
+    return short.repr(value)
+
+
+def did_you_mean(word: str, words: Iterable[str]) -> str:
+    """A sentence, with its leading space, or nothing."""
+    from difflib import get_close_matches  # Only mistakes pay for this import.
+
+    close = get_close_matches(word, list(words), n=1)
+    return f" Did you mean {close[0]!r}?" if close else ""
+
+
+def accepts(function: Callable[..., object], count: int) -> bool:
+    """Whether `function` can be called with `count` positional arguments."""
+    try:
+        signature(function).bind(*range(count))
+    except ValueError:  # Some builtins do not say.
+        return True
+    except TypeError:
+        return False
+    return True
+
+
+def require_arity(
+    function: Callable[..., object], name: str, arguments: Snapshot, file: str, line: int
+) -> None:
+    values = thaw(arguments)
+    if not accepts(function, len(values)):
+        raise BundleError(
+            f"{name}{signature(function)} cannot take the {len(values)} argument(s) in "
+            f"{show(values)}. Give each test and input one item for each parameter.",
+            file,
+            line,
+        )
+
+
+def require_function(value: Any, option: str, *parameters: str) -> None:
+    if not callable(value) or not accepts(value, len(parameters)):
+        raise OptionError(
+            f"{option}= takes a function of ({', '.join(parameters)}), not {_describe(value)}. "
+            "Pass the function itself, without calling it.",
+            option,
+        )
+
+
+def _describe(value: Any) -> str:
+    if not callable(value):
+        return show(value)
+    return f"{getattr(value, '__name__', 'one of ')}{signature(value)}"
+
+
+def not_plain(value: Snapshot) -> str:
+    """What keeps a value from travelling to the sandbox and back, or nothing."""
+    if value == TOO_LARGE:
+        return f"a value that contains itself or has over {MAX_ITEMS:,} items"
+    if type(value) is not tuple:
+        return ""
+    if value[0] == "opaque":
+        return f"a value of type {value[1]}"
+    return next(filter(None, (not_plain(part) for part in value if type(part) is tuple)), "")
+
+
+def unusable(value: Snapshot) -> str:
+    """What `not_plain` finds and how to mend it, to end a sentence with; or nothing."""
+    if value == TOO_LARGE:
+        return f"{not_plain(value)}. Make it smaller."
+    advice = "Use plain data: numbers, strings, None, lists, tuples, sets and dicts."
+    return (culprit := not_plain(value)) and f"{culprit}. {advice}"
+
+
+def argument_tuples(calls: Any, option: str) -> tuple[Snapshot, ...]:
+    """Snapshots of the argument tuples in `tests=` or `inputs=`."""
+    if isinstance(calls, str | bytes | dict | set | frozenset) or not isinstance(calls, Iterable):
+        raise OptionError(
+            f"{option}= takes a list of argument tuples, not {show(calls)}. "
+            f'Write {option}=[("listen", "silent"), ...].',
+            option,
+        )
+    frozen = []
+    for index, arguments in enumerate(calls):
+        if not isinstance(arguments, tuple | list):
+            raise OptionError(
+                f"{option}[{index}] is {show(arguments)}, not a tuple of arguments. "
+                f"For one argument, add a comma: ({show(arguments)},).",
+                option,
+                index,
+            )
+        frozen.append(snapshot(tuple(arguments)))
+        if problem := unusable(frozen[-1]):
+            raise OptionError(f"{option}[{index}] holds {problem}", option, index)
+    return tuple(frozen)

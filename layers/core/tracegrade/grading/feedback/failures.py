@@ -1,0 +1,154 @@
+"""What a student reads when a program is refused, fails or answers wrongly."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Final
+
+from tracegrade.grading.feedback.hints import answer_hint, exception_hint
+from tracegrade.model.protocol import Failure, Outcome
+from tracegrade.model.showing import last_line, shorten, show
+from tracegrade.model.values import Snapshot
+from tracegrade.submission import Submission, explain_syntax_error
+from tracegrade.submission.contents import listed
+from tracegrade.submission.limits import MAX_NOTES
+
+REJECTING: Final = frozenset(
+    {"syntax", "nesting", "missing", "parameters", "package", "forbidden", "blocked"}
+)
+"""The failures that say nothing about whether the program is correct."""
+
+_ENDLESS: Final = "Check that it gets closer to its end at every step."
+_BLOCKED: Final = "tried to {name}{at}, which is not allowed here"
+
+# What happened, and what to try. By the kind of failure, or by its kind and name.
+_FAILURES: Final = {
+    "exception": ("raised {name}{at}{detail}", ""),
+    "budget": ("took too many steps{at}", "Look for a loop that never ends."),
+    "budget while": ("took too many steps: the loop{at} may never end", _ENDLESS),
+    "budget for": (
+        "took too many steps in the loop{at}",
+        "Check that the loop does not add to what it goes through, or run far longer than needed.",
+    ),
+    "budget recursion": (
+        "took too many steps in the recursion{at}",
+        "Check whether it works out the same answers again and again.",
+    ),
+    "budget operation": (
+        "tried an operation{at} that would take far too much time or memory",
+        "Check how large its numbers or lists are.",
+    ),
+    "printing": ("kept printing{at}", f"The print is probably in an endless loop. {_ENDLESS}"),
+    "recursion": (
+        "went too deep into recursion{at}",
+        "Check that there is a base case, and that every call gets closer to it.",
+    ),
+    "exit": ("called exit(){at}", "That ends the whole program. Use `return` instead."),
+    "exit unittest": (
+        "called unittest.main(){at}, which ends the program after its tests",
+        "Call it only under `if __name__ == '__main__':`.",
+    ),
+    "exit argparse": (
+        "asked for command-line arguments{at}, and there are none",
+        "The function gets its data through its parameters.",
+    ),
+    "input": (
+        "waited for input(){at}",
+        "Nobody is there to type: the function gets its data through its parameters.",
+    ),
+    "memory": ("ran out of memory{at}", "Look for a list or string that keeps growing."),
+    "time": ("took too long{at}", "Look for an endless loop, or one very large operation."),
+    "time waiting": ("kept waiting{at}", "Nothing that it waits for can happen here."),
+    "crash": ("crashed Python itself{at}", "Very deeply nested data or recursion can do that."),
+    "package": (
+        "needs the package `{name}`{at}, which is not available here",
+        "Use only Python's standard library, without graphics, and keep your code in one file.",
+    ),
+    "own file": (
+        "imports your own `{name}`{at}, but only one file of a zip is graded",
+        "Copy the code that you need into the file with your function.",
+    ),
+    "forbidden": (
+        "calls `{name}`{at}, which this assignment does not allow",
+        "Write that step yourself.",
+    ),
+    "blocked": (_BLOCKED, "Leave that out: the function only has to return its answer."),
+    "blocked open a file": (_BLOCKED, "The function gets its data through its parameters."),
+}
+
+
+def failure_message(subject: str, failure: Failure, submission: Submission) -> str:
+    """`subject` is the call that failed, or `Your program`."""
+    if failure.kind == "syntax":
+        return explain_syntax_error(submission, failure.line, failure.name, failure.detail)
+    if failure.kind == "nesting":
+        return (
+            f"The code{_at(failure.line, submission)} is nested too deeply to be graded. Split "
+            "a very long expression or chain of `elif`s into smaller parts, or use a loop."
+        )
+    what, advice = _describe(failure, _at(failure.line, submission), submission)
+    return f"{subject} {what}{'' if what.endswith(('.', '?')) else '.'} {advice}".rstrip()
+
+
+def missing_message(function: str, found: list[str]) -> str:
+    if not found:
+        return f"The file defines no function. Write one that is named `{function}`."
+    outer, nested, inner = found[0].partition(".<locals>.")
+    if nested:
+        return (
+            f"`{inner}` is defined inside `{outer}`, so nothing else can call it. Move it out of "
+            f"`{outer}`, so that its `def` starts at the left margin."
+        )
+    from difflib import get_close_matches  # Slow to import, and seldom needed.
+
+    close = get_close_matches(function, found, n=1) if len(found) > 1 else found
+    advice = f"Rename `{close[0]}` if that is your solution." if close else "Check its name."
+    names = listed([f"`{name}`" for name in found])
+    return f"There is no function named `{function}`. The file defines {names}. {advice}"
+
+
+def parameters_message(function: str, parameters: str, count: int, place: str) -> str:
+    advice = " Outside a class, leave out `self`." if parameters.startswith("self,") else ""
+    return (
+        f"`{function}` must take {count} parameter{'' if count == 1 else 's'}, but yours"
+        f"{place and ' on ' + place} is written as `{function}({shorten(parameters)})`.{advice}"
+    )
+
+
+def wrong_answer_message(call: str, expected: Snapshot, outcome: Outcome) -> str:
+    wanted = f"the right answer is {show(expected)}"
+    if outcome.value is None:
+        if last := last_line(outcome.printed):
+            return (
+                f"{call} printed `{last}` but returned None, and {wanted}. `print` only shows "
+                "a value. Use `return` to hand it back."
+            )
+        return f"{call} returned None, but {wanted}. Check that every path ends in a `return`."
+    hint = answer_hint(expected, outcome.value)
+    return f"{call} returned {show(outcome.value)}, but {wanted}. {hint}".rstrip()
+
+
+def stopped_notes(stopped: Iterable[Failure], submission: Submission) -> list[str]:
+    """One note for each cause, with all the lines that it stopped."""
+    places: dict[Failure, list[str]] = {}
+    for failure in stopped:
+        places.setdefault(replace(failure, line=0), []).append(submission.where(failure.line))
+    notes = []
+    for cause, lines in places.items():
+        separator = "; " if submission.cells else ", "
+        what = _describe(cause, f" on {listed([*dict.fromkeys(lines)], separator)}", submission)[0]
+        notes.append(f"Code outside your function was stopped: it {what.rstrip('.')}.")
+    return notes[:MAX_NOTES] + ["More statements were stopped."] * (len(notes) > MAX_NOTES)
+
+
+def _describe(failure: Failure, at: str, submission: Submission) -> tuple[str, str]:
+    is_own = failure.kind == "package" and failure.name in submission.neighbours
+    general = _FAILURES.get("own file" if is_own else failure.kind, ("could not be run{at}", ""))
+    what, advice = _FAILURES.get(f"{failure.kind} {failure.name}", general)
+    if failure.kind == "exception":
+        advice = exception_hint(failure.name, failure.detail)
+    detail = failure.detail and f": {shorten(failure.detail)}"
+    return what.format(name=shorten(failure.name, 80), at=at, detail=detail), advice
+
+
+def _at(line: int, submission: Submission) -> str:
+    return f" on {submission.where(line)}" if line else ""

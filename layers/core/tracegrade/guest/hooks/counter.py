@@ -1,0 +1,250 @@
+"""The hooks of the light rewrite. Each does what the program asked for, and charges for it."""
+
+import operator
+import sys
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
+from operator import delitem, getitem, setitem
+from types import FunctionType
+from typing import Any, Final
+
+from tracegrade.guest.costs import operators
+from tracegrade.guest.costs.call_costs import UNSEEN
+from tracegrade.guest.costs.operators import Cost
+from tracegrade.guest.costs.rules import FAILED, constant
+from tracegrade.guest.costs.sizes import is_container, size
+from tracegrade.guest.hooks.callees import identify, is_direct
+from tracegrade.guest.hooks.meter import Meter
+from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
+from tracegrade.guest.rewriting.sites import MODULE, Site
+from tracegrade.model.call_names import BIG_NUMBERS
+from tracegrade.model.values import TOO_LARGE, snapshot
+
+_ARITHMETIC: Final = {
+    "+": "add",
+    "-": "sub",
+    "*": "mul",
+    "/": "truediv",
+    "//": "floordiv",
+    "%": "mod",
+    "**": "pow",
+    "<<": "lshift",
+    ">>": "rshift",
+    "&": "and",
+    "|": "or",
+    "^": "xor",
+    "@": "matmul",
+}
+_APPLY: Final[dict[str, Callable[[Any, Any], Any]]] = {
+    **{symbol: getattr(operator, f"__{name}__") for symbol, name in _ARITHMETIC.items()},
+    **{f"{symbol}=": getattr(operator, f"__i{name}__") for symbol, name in _ARITHMETIC.items()},
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "is": operator.is_,
+    "is not": operator.is_not,
+}
+_POWERS: Final = frozenset({"**", "<<", "**=", "<<="})
+_FEW_DIGITS: Final = 8
+_BIG: Final = 1 << 30 * _FEW_DIGITS
+_LOW: Final = -_BIG
+_ODD_OPERANDS: Final = (TypeError, ValueError, LookupError, ArithmeticError, AttributeError)
+# A charged operation takes as long as some twenty steps. A small budget gives it a discount, so
+# that such programs reach the sizes that plain loops do. A large one would meet the clock first.
+_OPERATION_FUEL: Final = 20
+_DISCOUNTED_FUEL: Final = 6
+_SMALL_BUDGET: Final = 2_000_000
+_MAX_REMEMBERED_ITEMS: Final = 200
+
+
+def _contains(item: object, container: Any) -> bool:
+    return item in container
+
+
+def _last(*operands: Any) -> Any:
+    return operands[-1]
+
+
+class Counter(Meter):
+    """Its public methods are the hooks that `rewriting.counting` names."""
+
+    _TRIVIAL_SIZE = 2
+    """Comparing containers of up to this size is a single step."""
+
+    def __init__(self, sites: Sequence[Site], forbidden: Collection[str] = ()) -> None:
+        super().__init__(sites)
+        self._forbidden = frozenset(forbidden)
+        self.entries_to_remember = 0
+        """How many more recursive entries to compare with earlier ones."""
+        self.muted: object = None
+        """A stream that `print` skips: its text can take far longer than the program's own work."""
+
+    def begin(self, fuel: int) -> None:
+        super().begin(fuel)
+        self._operation_fuel = _DISCOUNTED_FUEL if fuel <= _SMALL_BUDGET else _OPERATION_FUEL
+        self._entries: set[object] = set()
+
+    def step(self, site: int) -> bool:
+        self.steps[site] += 1
+        self.fuel -= 1
+        if self.fuel < 0:
+            self.run_out()
+        return True
+
+    enter = step
+
+    def recur(self, site: int, *arguments: object) -> bool:
+        if self.entries_to_remember:
+            self.entries_to_remember -= 1
+            entry = site, snapshot(arguments, _MAX_REMEMBERED_ITEMS)
+            if entry in self._entries and entry[1] != TOO_LARGE:
+                self.repeats[site] = self.repeats.get(site, 0) + 1
+            self._entries.add(entry)
+        return self.step(site)
+
+    def callee(self, site: int, function: Any) -> Any:
+        """What to call in place of `function`: itself if possible, so that no frame is added."""
+        self.fuel -= 1
+        kind = type(function)
+        if kind is FunctionType and function.__module__ == MODULE:
+            return function
+        if kind is partial:
+            return partial(self.callee(site, function.func), *function.args, **function.keywords)
+        cost, receiver = identify(function)
+        if cost is None:
+            return function
+        name = cost[0]
+        if name in self._forbidden:
+            self.stop("forbidden", name)
+        if name == "print":
+            return function if self.muted is None else partial(_print_unless, self.muted)
+        if self._is_free(cost):
+            return function
+        if is_direct(name):
+            self._call_directly(site, name)
+            return function
+        return partial(self.perform, site, cost, function, receiver)
+
+    def _call_directly(self, site: int, name: str) -> None:
+        if name in UNSEEN:
+            self.account(site, name).unseen = True
+
+    def _is_free(self, cost: Cost) -> bool:
+        return cost[1] is constant
+
+    def callback(self, site: int, function: Any) -> Any:
+        callee = self.callee(site, function)
+        if callee is function:
+            return function
+        # `map` gives its function to anyone who asks, and a `partial` would lead back to us.
+        return lambda *arguments, **named: callee(*arguments, **named)
+
+    def perform(
+        self, site: int, cost: Cost, function: Any, receiver: Any, /, *arguments: Any, **named: Any
+    ) -> Any:
+        """Make a library call, or apply an operator, under its rule."""
+        self.fuel -= self._operation_fuel
+        operands = [*receiver, *arguments]
+        try:
+            finish = cost[1](self.account(site, cost[0]), operands, named)
+        except _ODD_OPERANDS:
+            finish = None
+        result = FAILED
+        try:
+            result = function(*operands[len(receiver) :], **named)
+            return result
+        finally:
+            if finish:
+                try:
+                    if remark := finish(result):
+                        self.account(site, remark)
+                except _ODD_OPERANDS:
+                    pass
+
+    def binary(self, site: int, symbol: str, left: Any, right: Any) -> Any:
+        self.fuel -= 1
+        if type(left) is int and type(right) is int:
+            if symbol in _POWERS or not (_LOW < left < _BIG and _LOW < right < _BIG):
+                self._calculate(site, symbol, left, right)
+        elif cost := operators.binary_cost(symbol, left, right, rebinds=symbol == "+="):
+            return self.perform(site, cost, _APPLY[symbol], (), left, right)
+        return _APPLY[symbol](left, right)
+
+    def operand(self, site: int, symbol: str, left: Any, right: Any) -> Any:
+        """Charges for an operation that the program is about to make, and returns `right`."""
+        self.fuel -= 1
+        if type(left) is int and type(right) is int:
+            if symbol in _POWERS or not (_LOW < left < _BIG and _LOW < right < _BIG):
+                self._calculate(site, symbol, left, right)
+        elif cost := operators.binary_cost(symbol, left, right, rebinds=True):
+            return self.perform(site, cost, _last, (), left, right)
+        return right
+
+    def _calculate(self, site: int, symbol: str, left: int, right: int) -> None:
+        digits = operators.arithmetic_time(symbol, left, right)
+        if digits > _FEW_DIGITS:
+            self.account(site, BIG_NUMBERS).charge(digits)
+
+    def compare(self, site: int, symbol: str, left: Any, right: Any) -> Any:
+        self.fuel -= 1
+        if type(left) is int or (type(left) is str and len(left) < 2):
+            return _APPLY[symbol](left, right)
+        if min(size(left), size(right)) <= self._TRIVIAL_SIZE or symbol.startswith("is"):
+            return _APPLY[symbol](left, right)
+        cost = operators.EQUALITY if symbol in ("==", "!=") else operators.ORDERING
+        return self.perform(site, cost, _APPLY[symbol], (), left, right)
+
+    def contains(self, site: int, symbol: str, item: Any, container: Any) -> bool:
+        self.fuel -= 1
+        cost = operators.membership_cost(container)
+        if cost is None or self._is_free(cost):
+            found = item in container
+        else:
+            found = self.perform(site, cost, _contains, (), item, container)
+        return found if symbol == "in" else not found
+
+    def link(self, site: int, symbol: str, value: object) -> Operand:
+        self.fuel -= 2
+        hook = self.contains if symbol.endswith("in") else self.compare
+        return Operand(value, partial(hook, site, symbol))
+
+    def slice(self, site: int, sequence: Any, place: object) -> Any:
+        if type(sequence) is range or not is_container(sequence):
+            return sequence[place]
+        return self.perform(site, operators.SLICE, getitem, (), sequence, place)
+
+    def items(self, site: int, symbol: str, container: object) -> Items:
+        self.fuel -= 4
+        return Items(container, partial(self.binary, site, symbol), partial(self._store, site))
+
+    def _store(self, site: int, container: Any, index: object, *value: object) -> None:
+        if not value:
+            self.perform(site, operators.DELETE, delitem, (), container, index)
+        elif type(index) is slice:
+            self.perform(site, operators.SET_SLICE, setitem, (), container, index, *value)
+        else:
+            container[index] = value[0]
+
+    def attributes(self, site: int, symbol: str, owner: object) -> Attributes:
+        self.fuel -= 4
+        return Attributes(owner, partial(self.binary, site, symbol))
+
+    def unpacked(self, site: int, items: object) -> Any:
+        return self.perform(site, operators.UNPACK, _last, (), items)
+
+    def copied(self, site: int, name: str, value: object) -> Any:
+        if size(value) <= self._TRIVIAL_SIZE:
+            if type(value) is int:
+                self.account(site, name)  # Writing out a number hides a loop over its digits.
+            return value
+        return self.perform(site, (name, operators.COPY), _last, (), value)
+
+
+def _print_unless(muted: object, /, *values: object, **options: Any) -> None:
+    """Any other stream is one that the program may read back."""
+    file = options.get("file")
+    if (sys.stdout if file is None else file) is not muted:
+        print(*values, **options)

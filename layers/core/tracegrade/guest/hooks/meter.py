@@ -1,0 +1,135 @@
+"""Work and fuel.
+
+Work is what growth is fitted to: one unit for an iteration, a function entry, or an item inside a
+library call. Fuel stands in for time, so that a budget means the same on every machine: one unit
+for a hook call, or for several items, since those are handled in C.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from sys import _getframe
+from types import FrameType
+from typing import Any, Final, NoReturn
+
+from tracegrade.guest.rewriting.sites import FILE, Site
+from tracegrade.model.protocol import Charge, Failure, FailureKind
+
+ITEMS_PER_FUEL: Final = 8
+
+
+class Stop(BaseException):
+    """Ends a call. Catching it is no use: the next step raises it again."""
+
+
+class Meter:
+    """Counts one call at a time, from `begin`."""
+
+    def __init__(self, sites: Sequence[Site]) -> None:
+        self.sites = sites
+        self.begin(0)
+
+    def begin(self, fuel: int) -> None:
+        self.fuel = self.budget = fuel
+        self.stopped: Failure | None = None
+        self.steps = [0] * len(self.sites)
+        self.repeats: dict[int, int] = {}
+        self.accounts: dict[tuple[int, str], Account] = {}
+
+    def account(self, site: int, name: str) -> "Account":
+        account = self.accounts.get((site, name))
+        if account is None:
+            account = self.accounts[site, name] = Account(self, site)
+        account.times += 1
+        return account
+
+    def burn(self, items: int) -> None:
+        self.fuel -= items // ITEMS_PER_FUEL
+        if self.fuel < 0:
+            if items // ITEMS_PER_FUEL > self.budget // 2:
+                self.stop("budget", "operation")
+            self.run_out()
+
+    def callback(self, site: int, function: Any) -> Any:
+        """What to hand to a library call in place of a function that it will call."""
+        return function
+
+    def stop(self, kind: FailureKind, name: str = "") -> NoReturn:
+        """End the call, and blame the line that the program is on."""
+        self._end(self.stopped or Failure(kind, next(_program_lines(), 0), name))
+
+    def run_out(self) -> NoReturn:
+        """End the call, and blame the loop or recursion that is most likely to be endless."""
+        if self.stopped:
+            self._end(self.stopped)
+        lines = set(_program_lines())
+        suspects = [
+            (site.role == "while" and steps > 1, steps, -site.line, site.role)
+            for site, steps in zip(self.sites, self.steps, strict=False)
+            if steps and site.role != "function"
+            if not lines.isdisjoint(range(site.line, site.end_line + 1))
+        ]
+        if not suspects:
+            self.stop("budget")
+        *_, line, role = max(suspects)
+        self._end(Failure("budget", -line, role))
+
+    def _end(self, failure: Failure) -> NoReturn:
+        self.stopped, self.fuel = failure, -1
+        raise Stop
+
+    def charges(self) -> list[Charge]:
+        found = []
+        for number, steps in enumerate(self.steps):
+            if steps and not (site := self.sites[number]).quiet:
+                name = "loop" if site.role in ("for", "while") else site.role
+                repeats = self.repeats.get(number, 0)
+                found.append(Charge(number, site.line, name, steps, steps, site.depth, repeats))
+        for (number, name), account in self.accounts.items():
+            if not (site := self.sites[number]).quiet:
+                times, work = account.times, account.times + account.work
+                found.append(
+                    Charge(number, site.line, name, times, work, site.depth, 0, account.unseen)
+                )
+        return found
+
+
+class Account:
+    """One operation at one place. `costs.rules.Account` describes the methods."""
+
+    __slots__ = ("_meter", "_site", "times", "unseen", "work")
+
+    def __init__(self, meter: Meter, site: int) -> None:
+        self._meter = meter
+        self._site = site
+        self.times = self.work = 0
+        self.unseen = False
+
+    def charge(self, items: int) -> None:
+        if type(items) is not int or items >= ITEMS_PER_FUEL or self._meter.fuel < 0:
+            self.burn(items)
+        self.work += items
+
+    def burn(self, items: int) -> None:
+        if type(items) is not int:
+            raise TypeError("the operation is about to refuse its operands")
+        self._meter.burn(items)
+
+    def counted(self, items: Iterable[Any]) -> Iterator[Any]:
+        meter = self._meter
+        for item in items:
+            self.work += 1
+            meter.fuel -= 1
+            if meter.fuel < 0:
+                meter.run_out()
+            yield item
+
+    def callback(self, function: Any) -> Any:
+        return self._meter.callback(self._site, function) if callable(function) else function
+
+
+def _program_lines() -> Iterator[int]:
+    """The line that each of the program's frames is on, innermost first."""
+    frame: FrameType | None = _getframe()
+    while frame:
+        if frame.f_code.co_filename == FILE:
+            yield frame.f_lineno or 0
+        frame = frame.f_back

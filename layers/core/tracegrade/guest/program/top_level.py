@@ -1,0 +1,116 @@
+"""Which top-level statements the graded function needs, and which only show it off."""
+
+import ast
+import re
+from collections import Counter
+from collections.abc import Set as AbstractSet
+from typing import Final, Literal, NamedTuple
+
+from tracegrade.syntax.definitions import DEFINITIONS, definition_line, same_name
+from tracegrade.syntax.dependencies import Names, defined_by, names_in, reachable
+
+_WORD: Final = re.compile(r"\w+")
+# With these, a program can reach a function whose name it never spells.
+_REFLECTION: Final = frozenset(
+    {"eval", "exec", "globals", "locals", "vars", "modules", "inspect", "__globals__", "__import__"}
+)
+
+
+class Statement(NamedTuple):
+    """A `needed` statement has a full budget. A `demo` runs once only, since it may fill caches."""
+
+    line: int
+    lines: range
+    """With its decorators."""
+    purpose: Literal["needed", "other", "demo"]
+    changes: AbstractSet[str]
+    """The names that it binds or mutates. `*` stands for those of a star import."""
+    inert: bool
+    """A `def` that evaluates nothing, and so needs no budget."""
+
+
+def pruned(body: list[ast.stmt], text: str, function: str) -> list[ast.stmt]:
+    """`body` without the plain functions whose name is in `text` only once."""
+    if len(body) == 1 or not definition_line(body, function):  # A message may have to list them.
+        return body
+    words = Counter(_WORD.findall(text))
+    if not _REFLECTION.isdisjoint(words):
+        return body
+    return [
+        node
+        for node in body
+        if not isinstance(node, ast.FunctionDef)
+        or node.decorator_list
+        or words[node.name] != 1
+        or not node.name.isascii()  # It may have several spellings.
+        or same_name(node.name, function)
+    ]
+
+
+def classify(body: list[ast.stmt], function: str) -> list[Statement]:
+    if all(isinstance(node, DEFINITIONS) for node in body):
+        return [
+            Statement(*_lines(node), "needed", defined_by(node), _is_inert(node)) for node in body
+        ]
+    names = [names_in(node) for node in body]
+    mentions: dict[str, set[str]] = {}
+    later: dict[str, set[str]] = {}
+    for node, found in zip(body, names, strict=True):
+        for name in found.changes:
+            later.setdefault(name, set()).update(found.changes_later)
+            if not _only_shows(node):
+                mentions.setdefault(name, set()).update(found.reads)
+    targets = {name for name in mentions if same_name(name, function)}
+    targets |= {
+        node.name
+        for node in body
+        if isinstance(node, ast.ClassDef)
+        and any(same_name(getattr(member, "name", ""), function) for member in node.body)
+    }
+    wanted = reachable(targets, mentions) & set(mentions).union(*later.values())
+
+    def purpose(node: ast.stmt, found: Names) -> Literal["needed", "other", "demo"]:
+        reached = reachable(found.reads, mentions)
+        # It sets something up, by a function other than those that the graded one uses.
+        if any(later.get(name, set()) & wanted for name in reached - wanted):
+            return "needed"
+        if _only_shows(node):
+            return "demo"
+        if isinstance(node, DEFINITIONS) or found.changes & wanted:
+            return "needed"
+        return "demo" if reached & targets else "needed" if reached & wanted else "other"
+
+    return [
+        Statement(*_lines(node), purpose(node, found), found.changes, _is_inert(node))
+        for node, found in zip(body, names, strict=True)
+    ]
+
+
+def called_names(body: list[ast.stmt]) -> set[str]:
+    """The names that the program's functions call, if a statement could bind them to data."""
+    if all(isinstance(node, DEFINITIONS) for node in body):
+        return set()
+    return {
+        node.func.id
+        for statement in body
+        if isinstance(statement, DEFINITIONS)
+        for node in ast.walk(statement)
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+    }
+
+
+def _lines(node: ast.stmt) -> tuple[int, range]:
+    first = min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
+    return node.lineno, range(first, (node.end_lineno or node.lineno) + 1)
+
+
+def _is_inert(node: ast.stmt) -> bool:
+    if not isinstance(node, ast.FunctionDef):
+        return False
+    return not (node.decorator_list or node.args.defaults or node.args.kw_defaults)
+
+
+def _only_shows(node: ast.stmt) -> bool:
+    call = node.value if isinstance(node, ast.Expr) else None
+    prints = isinstance(call, ast.Call) and getattr(call.func, "id", "") == "print"
+    return prints or isinstance(node, ast.Assert)

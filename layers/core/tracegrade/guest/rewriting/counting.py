@@ -1,0 +1,219 @@
+"""The light rewrite: steps, and every operation that can hide a loop or that may be forbidden."""
+
+import ast
+from collections.abc import Collection
+from typing import Any, Final
+
+from tracegrade.guest.costs.call_costs import CHOOSERS, FREE_BUILTINS, FREE_METHODS
+from tracegrade.guest.rewriting.rewriter import read, variable_name
+from tracegrade.guest.rewriting.steps import StepRewriter
+from tracegrade.guest.rewriting.survey import Survey
+
+_SYMBOLS: Final[dict[type, str]] = {
+    ast.Add: "+",
+    ast.Sub: "-",
+    ast.Mult: "*",
+    ast.Div: "/",
+    ast.FloorDiv: "//",
+    ast.Mod: "%",
+    ast.Pow: "**",
+    ast.LShift: "<<",
+    ast.RShift: ">>",
+    ast.MatMult: "@",
+    ast.BitAnd: "&",
+    ast.BitOr: "|",
+    ast.BitXor: "^",
+    ast.Eq: "==",
+    ast.NotEq: "!=",
+    ast.Lt: "<",
+    ast.LtE: "<=",
+    ast.Gt: ">",
+    ast.GtE: ">=",
+    ast.In: "in",
+    ast.NotIn: "not in",
+    ast.Is: "is",
+    ast.IsNot: "is not",
+}
+# With a number on one side, only these can still build something large.
+_SWELLING: Final = ("*", "**", "<<")
+
+
+class CountingRewriter(StepRewriter):
+    """Leaves alone what is sure to take constant time, since each hook slows the program."""
+
+    def __init__(self, survey: Survey, placeholder: bytes, forbidden: Collection[str]) -> None:
+        super().__init__(survey, placeholder)
+        watched = {name.rpartition(".")[2] for name in forbidden}
+        self._free_builtins = (FREE_BUILTINS | CHOOSERS) - survey.bound - watched
+        self._free_methods = FREE_METHODS - watched
+        self._extending: dict[ast.expr, str] = {}
+
+    def visit_Call(self, node: ast.Call) -> Any:
+        function, quiet, prints = node.func, self._quiet, self.prints(node)
+        if self._is_free_call(node):
+            return self.descend(node)
+        receiver = variable_name(function.value) if type(function) is ast.Attribute else ""
+        site = self.site(node, "", receiver, variable_name(node.args[0]) if node.args else "")
+        node.func = self.hook("callee", node, site, self.function(function))
+        self._quiet = quiet or prints
+        node.args, node.keywords = self.visit_all(node.args), self.visit_all(node.keywords)
+        self._quiet = quiet
+        return node
+
+    def _is_free_call(self, node: ast.Call) -> bool:
+        name, count = getattr(node.func, "id", ""), len(node.args)
+        spreads = ast.Starred in map(type, node.args)
+        if name in CHOOSERS:
+            return name in self._free_builtins and count > 1 and not (spreads or node.keywords)
+        if name:
+            return name in self._free_builtins and not spreads
+        return getattr(node.func, "attr", "") in self._free_methods
+
+    def prints(self, node: ast.AST) -> bool:
+        is_print = type(node) is ast.Call and getattr(node.func, "id", "") == "print"
+        return is_print and "print" not in self._survey.bound
+
+    def function(self, node: ast.expr) -> Any:
+        """Visit an expression that is about to be called."""
+        return self.visit(node)
+
+    def visit_BinOp(self, node: ast.BinOp) -> Any:
+        symbol = _SYMBOLS[type(node.op)]
+        free = _is_free(symbol, node.left) or _is_free(symbol, node.right)
+        if not free and node in self._extending:
+            # CPython runs `s = s + x` in place, as it does `s += x`.
+            node.right = self._operand(node, self._extending[node], "+", node.right)
+            return node
+        self.descend(node)
+        if free:
+            return node
+        return self.hook("binary", node, self.site(node), symbol, node.left, node.right)
+
+    def visit_Compare(self, node: ast.Compare) -> Any:
+        symbols = [_SYMBOLS[type(operator)] for operator in node.ops]
+        free = all(map(_compares_freely, symbols, [node.left, *node.comparators], node.comparators))
+        self.descend(node)
+        if free:
+            return node
+        site, operands = self.site(node), [node.left, *node.comparators]
+        if len(symbols) == 1:
+            hook = "contains" if symbols[0].endswith("in") else "compare"
+            return self.hook(hook, node, site, symbols[0], *operands)
+        # The chain itself stays, so Python still decides what is evaluated, and how often.
+        node.left, *node.comparators = [
+            self.hook("link", node, site, symbol, operand)
+            for symbol, operand in zip([*symbols, ""], operands, strict=True)
+        ]
+        node.ops = [ast.Lt() for _ in symbols]
+        return node
+
+    def visit_Subscript(self, node: ast.Subscript) -> Any:
+        variable, reads = variable_name(node.value), type(node.ctx) is ast.Load
+        watched = type(node.slice) is ast.Slice or (not reads and self.watches_store(node))
+        self.descend(node)
+        if not watched:
+            return node
+        site = self.site(node, "", variable)
+        if reads:
+            return self.hook("slice", node, site, node.value, node.slice)
+        node.value = self.hook("items", node, site, "", node.value)
+        return node
+
+    def watches_store(self, node: ast.Subscript) -> bool:
+        return type(node.ctx) is ast.Del
+
+    def visit_Assign(self, node: ast.Assign) -> Any:
+        target, value = node.targets[0], node.value
+        name = target.id if type(target) is ast.Name else ""
+        self._lambda_name = name if type(value) is ast.Lambda else ""
+        self._extending = dict.fromkeys(_extensions(value, name), name)
+        node.value = self.assigned(value, target)
+        if len(node.targets) == 1 and ast.Starred in map(type, getattr(target, "elts", ())):
+            node.value = self.hook("unpacked", value, self.site(value), node.value)
+        node.targets = self.visit_all(node.targets)
+        return node
+
+    def assigned(self, value: ast.expr, target: ast.expr) -> Any:
+        """Visit the right side of an assignment."""
+        return self.visit(value)
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> Any:
+        target, symbol = node.target, _SYMBOLS[type(node.op)]
+        if _is_free(symbol, node.value):
+            return self.descend(node)
+        if isinstance(target, ast.Name):
+            node.value = self._operand(node, target.id, symbol + "=", node.value)
+            return node
+        site = self.site(node, "", variable_name(target.value))
+        hook = "items" if type(target) is ast.Subscript else "attributes"
+        self.descend(target)
+        target.value = self.hook(hook, node, site, symbol + "=", target.value)
+        # The proxy hands out an operand that does the real operation, whichever it is.
+        node.op, node.value = ast.Add(), self.visit(node.value)
+        return node
+
+    def _operand(self, at: ast.AST, name: str, symbol: str, right: ast.expr) -> ast.expr:
+        """Charges for `name <symbol> right`, but leaves the operation in the program's frame."""
+        return self.hook("operand", at, self.site(at), symbol, read(name, at), self.visit(right))
+
+    def visit_Starred(self, node: ast.Starred) -> Any:
+        self.descend(node)
+        if type(node.ctx) is ast.Load:
+            node.value = self.hook("unpacked", node, self.site(node), node.value)
+        return node
+
+    def visit_keyword(self, node: ast.keyword) -> Any:
+        self.descend(node)
+        if node.arg is None:
+            node.value = self._copied("unpack", node.value)
+        return node
+
+    def visit_Dict(self, node: ast.Dict) -> Any:
+        self.descend(node)
+        for index, key in enumerate(node.keys):
+            if key is None:
+                node.values[index] = self._copied("unpack", node.values[index])
+        return node
+
+    def visit_YieldFrom(self, node: ast.YieldFrom) -> Any:
+        node.value = self._copied("unpack", self.visit(node.value))
+        return node
+
+    def visit_FormattedValue(self, node: ast.FormattedValue) -> Any:
+        node.value = self._copied("format", self.visit(node.value))
+        if node.format_spec:
+            self.descend(node.format_spec)
+        return node
+
+    def _copied(self, name: str, value: ast.expr) -> ast.expr:
+        return self.hook("copied", value, self.site(value), name, value)
+
+
+def is_literal(node: ast.AST) -> bool:
+    """Whether the value, and so its size, is written out in the source."""
+    if type(node) is ast.UnaryOp:
+        return type(node.operand) is ast.Constant
+    if type(node) is ast.List or type(node) is ast.Tuple or type(node) is ast.Set:
+        return all(map(is_literal, node.elts))
+    return type(node) is ast.Constant
+
+
+def _is_free(symbol: str, operand: ast.expr) -> bool:
+    number = operand.operand if type(operand) is ast.UnaryOp else operand
+    is_number = type(number) is ast.Constant and type(number.value) in (int, float)
+    return is_number and symbol not in _SWELLING
+
+
+def _compares_freely(symbol: str, left: ast.expr, right: ast.expr) -> bool:
+    if symbol.startswith("is") or is_literal(right):
+        return True
+    return is_literal(left) and not symbol.endswith("in")
+
+
+def _extensions(value: ast.expr, name: str) -> list[ast.expr]:
+    """The additions `name + x` whose result can become the value."""
+    if type(value) is ast.IfExp:
+        return _extensions(value.body, name) + _extensions(value.orelse, name)
+    if type(value) is not ast.BinOp or type(value.op) is not ast.Add:
+        return []
+    return [value] if getattr(value.left, "id", None) == name else []

@@ -1,0 +1,1 @@
+"""Plain data that every process shares. It uses only the standard library."""

@@ -1,0 +1,182 @@
+"""What the grader asks of a runner, and what it gets back."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Final, Literal, Protocol
+
+from tracegrade.model.traces import Recording
+from tracegrade.model.values import Snapshot
+
+VERSION: Final = 1
+"""Of requests and replies. During a deployment, a grader can meet a runner of another release."""
+
+MAX_REPLY_BYTES: Final = 2_500_000
+"""A reply is ASCII, so even with every byte escaped it fits Lambda's 6 MB payload."""
+
+MAX_STOPPED: Final = 20
+"""Top-level statements whose stopping is reported."""
+
+Ending = Literal["finished", "time", "memory", "crash", "overflow", "forbidden"]
+
+
+@dataclass(frozen=True)
+class Transcript:
+    """The lines that a sandboxed process sent, not yet validated, and how the process ended."""
+
+    output: bytes
+    ending: Ending = "finished"
+    detail: str = ""
+
+
+class Runner(Protocol):
+    """Runs one encoded Request in a fresh, restricted process."""
+
+    def run(self, request: bytes) -> Transcript:
+        """Raises RunnerError when the runner itself fails."""
+        ...
+
+
+@dataclass(frozen=True)
+class Request:
+    """A program and the calls to make. Each call's arguments are encoded by `wire.encode`.
+
+    Fuel is the deterministic stand-in for time: see `guest.hooks.meter`.
+    """
+
+    source: str
+    function: str
+    prelude: str = ""
+    forbidden: tuple[str, ...] = ()
+    tests: tuple[bytes, ...] = ()
+    """Calls that are only run."""
+    inputs: tuple[bytes, ...] = ()
+    """Calls that are traced."""
+    ladder: tuple[tuple[int, bytes], ...] = ()
+    """Calls whose work is counted, by rising size, for as long as `ladder_fuel` lasts."""
+    ladder_fuel: int = 0
+    test_fuel: int = 5_000_000
+    """For each test and each input."""
+    fatal_line: int = 0
+    """A top-level statement that killed an earlier run. It is skipped, with all unneeded ones."""
+
+
+def encode_request(request: Request) -> bytes:
+    """A line of JSON, then one line for each call's arguments."""
+    header = {
+        **vars(request),
+        "version": VERSION,
+        "tests": len(request.tests),
+        "inputs": len(request.inputs),
+        "ladder": [n for n, _ in request.ladder],
+    }
+    calls = (*request.tests, *request.inputs, *(arguments for _, arguments in request.ladder))
+    return b"\n".join((json.dumps(header).encode("ascii"), *calls))
+
+
+def decode_request(data: bytes) -> Request:
+    first, *calls = data.split(b"\n")
+    fields = json.loads(first)
+    if (version := fields.pop("version")) != VERSION:
+        raise ValueError(f"this runner speaks version {VERSION}, not {version}")
+    tests, traced = fields["tests"], fields["tests"] + fields["inputs"]
+    fields.update(
+        forbidden=tuple(fields["forbidden"]),
+        tests=tuple(calls[:tests]),
+        inputs=tuple(calls[tests:traced]),
+        ladder=tuple(zip(fields["ladder"], calls[traced:], strict=True)),
+    )
+    return Request(**fields)
+
+
+FailureKind = Literal[
+    "syntax",  # name: the exception's type; detail: the compiler's message
+    "nesting",
+    "prelude",  # The teacher's code raised. name: the exception's type; detail: its message
+    "missing",  # detail: the functions that were found, separated by spaces
+    "parameters",  # name: the function; detail: its parameters
+    "package",  # name: the module
+    "forbidden",  # name: a call that the assignment forbids
+    "blocked",  # name: something that the sandbox never allows, such as "open a file"
+    "exception",  # name: its type; detail: its message
+    "budget",  # name: "while", "for", "recursion", "operation" or nothing
+    "printing",
+    "recursion",
+    "exit",  # name: the library that called it, or nothing
+    "input",
+    "memory",
+    "time",
+    "crash",
+]
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a program, a top-level statement or a call stopped. `line` is 0 when it is not known."""
+
+    kind: FailureKind
+    line: int = 0
+    name: str = ""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one call ended."""
+
+    value: Snapshot = None
+    failure: Failure | None = None
+    printed: str = ""
+    """The end of what it printed."""
+
+
+@dataclass(frozen=True)
+class Charge:
+    """The work that one operation at one place did during one call."""
+
+    site: int
+    """Identifies the place: the same at every size, and in every request for the same source."""
+    line: int
+    operation: str
+    """`loop`, `function`, `recursion`, or the name of a library call (`call_names`)."""
+    times: int
+    """Iterations, entries or calls."""
+    work: int
+    depth: int = 0
+    """How many loops of the same function enclose the place."""
+    repeats: int = 0
+    """For `recursion` at small sizes: entries whose arguments had been seen before."""
+    unseen: bool = False
+    """The cost table does not know this call and it had a large value, so `work` is too low."""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """One rung of the ladder. If `outcome` is a failure, the charges are only its beginning."""
+
+    n: int
+    outcome: Outcome
+    charges: tuple[Charge, ...]
+
+    @property
+    def work(self) -> int:
+        return sum(charge.work for charge in self.charges)
+
+
+@dataclass(frozen=True)
+class Reply:
+    """A validated Transcript. Calls are made in the order of these fields, until one fails.
+
+    An input that exhausts its budget is the exception: the program may only be very slow.
+    """
+
+    failure: Failure | None = None
+    """Set when no call could be made."""
+    stopped: tuple[Failure, ...] = ()
+    """Top-level statements that were stopped."""
+    function_line: int = 0
+    tests: tuple[Outcome, ...] = ()
+    repeated: tuple[Outcome, ...] = ()
+    """The tests once more, all on one load, if the program could keep something between calls."""
+    inputs: tuple[Outcome, ...] = ()
+    recording: Recording = field(default_factory=Recording)
+    measurements: tuple[Measurement, ...] = ()

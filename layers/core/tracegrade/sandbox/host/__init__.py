@@ -1,0 +1,1 @@
+"""The sandbox as the grader's own process sees it."""

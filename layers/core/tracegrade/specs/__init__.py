@@ -1,1 +1,0 @@
-"""The teacher's language, and loading bundles written in it."""

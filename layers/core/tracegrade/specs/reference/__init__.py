@@ -1,5 +1,0 @@
-"""The reference as one program, so that the sandbox can count its work as it does a student's."""
-
-from tracegrade.specs.reference.linking import link
-
-__all__ = ["link"]

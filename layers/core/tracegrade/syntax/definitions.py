@@ -1,0 +1,25 @@
+"""Which definition in a file is the graded function."""
+
+import ast
+from typing import Final
+
+FUNCTIONS: Final = (ast.FunctionDef, ast.AsyncFunctionDef)
+IMPORTS: Final = (ast.Import, ast.ImportFrom)
+DEFINITIONS: Final = (*FUNCTIONS, ast.ClassDef, *IMPORTS)
+
+
+def same_name(first: str, second: str) -> bool:
+    """`is_anagram`, `isAnagram` and `IsAnagram` are one name."""
+    return first.replace("_", "").lower() == second.replace("_", "").lower()
+
+
+def definition_line(body: list[ast.stmt], function: str) -> int:
+    """The line of the last `def` with the best spelling, at top level or in a class, or 0."""
+    nodes = [
+        member
+        for node in body
+        for member in (node.body if isinstance(node, ast.ClassDef) else [node])
+    ]
+    found = [n for n in nodes if isinstance(n, FUNCTIONS) and same_name(n.name, function)]
+    found = [node for node in found if node.name == function] or found
+    return found[-1].lineno if found else 0

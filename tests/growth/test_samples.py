@@ -1,0 +1,20 @@
+"""Every sample program gets its class, its verdict and advice on its cause."""
+
+import pytest
+
+from tests.growth.samples import bundle_for, samples
+from tracegrade import grade
+from tracegrade.grading.feedback.advice import ADVICE
+
+
+@pytest.mark.parametrize("sample", samples(), ids=lambda s: f"{s.problem}/{s.name}")
+def test_a_sample(sample):
+    result = grade(sample.source, bundle_for(sample.problem))
+    assert result.growth.growth_class in sample.classes
+    assert result.verdict == ("inefficient" if sample.cause else "efficient")
+    causes = {spot.cause for spot in result.growth.hot_spots}
+    assert sample.cause in causes if sample.cause else not causes
+
+
+def test_every_piece_of_advice_has_a_sample():
+    assert {sample.cause for sample in samples()} - {""} == set(ADVICE)

@@ -1,9 +1,0 @@
-import pytest
-
-from tests.runner.confinement.canaries import set_up
-
-
-@pytest.fixture
-def canaries(tmp_path):
-    with set_up(tmp_path) as ready:
-        yield ready
