@@ -4,9 +4,9 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 
 # $(call find,3.13) is the path of python3.13, on PATH or in pyenv, if it can be used.
-SUITABLE = import ensurepip, sys; (3, 11) <= sys.version_info < (3, 14) and print(sys.executable)
+SUITABLE = import ensurepip, sys; (3, 11) <= sys.version_info < (3, 15) and print(sys.executable)
 find = $(shell python$1 -c '$(SUITABLE)' 2>/dev/null || PYENV_VERSION=$1 python$1 -c '$(SUITABLE)' 2>/dev/null)
-PYTHON ?= $(or $(call find,3),$(call find,3.13),$(call find,3.12),$(call find,3.11))
+PYTHON ?= $(or $(call find,3),$(call find,3.13),$(call find,3.12),$(call find,3.11),$(call find,3.14))
 # The oldest version, and Lambda's. `make test OTHER_PYTHONS=` tests on one only.
 OTHER_PYTHONS ?= $(filter-out $(shell $(BIN)/python -c 'import sys; print("%d.%d" % sys.version_info[:2])'),3.11 3.13)
 
@@ -61,7 +61,7 @@ clean:
 	rm -rf .aws-sam build dist
 
 $(BIN)/pip:
-	@test -n "$(PYTHON)" || { echo "tracegrade needs Python 3.11, 3.12 or 3.13, with venv."; exit 1; }
+	@test -n "$(PYTHON)" || { echo "tracegrade needs Python 3.11 to 3.14, with venv."; exit 1; }
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/pip

@@ -15,6 +15,9 @@ os.environ.update(
     AWS_EC2_METADATA_DISABLED="true",
     SAM_CLI_TELEMETRY="0",
 )
+# Each test loads its bundles for real, and leaves nothing in the user's cache.
+os.environ["TRACEGRADE_NO_CACHE"] = "1"
+os.environ.pop("TRACEGRADE_DEBUG", None)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

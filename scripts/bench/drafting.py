@@ -17,7 +17,7 @@ from dataclasses import replace
 from scripts.bench.coverage import PROBLEMS, is_held_out, shape
 from tests import corpus
 from tracegrade import grade, load_bundle
-from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.teaching.draft import DraftError, draft
 from tracegrade.teaching.inbox import Examiner, group_unmatched
 

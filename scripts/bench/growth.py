@@ -20,8 +20,8 @@ from typing import Any
 
 from tests import corpus
 from tests.growth.samples import bundle_for, samples
-from tracegrade.bundle.definition import Bundle
 from tracegrade.bundle.loading import load_bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.grading.grader import grade
 from tracegrade.model.growth_classes import rank
 from tracegrade.sandbox.host.runner import Sandbox

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 
 import networkx  # noqa: F401  Imported here so that no case pays for it.
 
-from tracegrade.matching import Matcher
+from tracegrade.matching import Matcher, Planner
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.traces import Location, Recording, Trace
 
@@ -62,7 +62,7 @@ def run_matcher(spec: Events, student: Events) -> tuple[str, int, float]:
     places = tuple(SpecLocation("observe", "spec.py", line) for line in range(len(dict(spec))))
     pattern = Pattern((), places, (tuple(spec),))
     start = time.process_time()
-    match = Matcher(recording).match([pattern], (0,), full=False)
+    match = Matcher(recording).match([Planner().plan(pattern)], (0,), full=False)
     return match.status, match.explored, (time.process_time() - start) * 1000
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.bundle.bundles import ASSIGNMENT, load, source
 from tracegrade import BundleError
-from tracegrade.bundle import loading
+from tracegrade.bundle.evaluation import launching
 
 
 def blamed(*args, **kwargs):
@@ -133,7 +133,7 @@ def test_a_file_that_is_not_text(content):
     ["while True: pass", "__import__('time').sleep(60)"],
 )
 def test_a_spec_that_never_ends(monkeypatch, body):
-    monkeypatch.setattr(loading, "MAX_SECONDS", 0.3)
+    monkeypatch.setattr(launching, "MAX_SECONDS", 0.3)
     message = blamed(f"""
         @inefficient("x")
         def slow(xs):
@@ -147,7 +147,7 @@ def test_a_spec_that_never_ends(monkeypatch, body):
 
 
 def test_one_operation_that_never_ends(monkeypatch):
-    monkeypatch.setattr(loading, "_BACKSTOP_SECONDS", 0.5)
+    monkeypatch.setattr(launching, "_BACKSTOP_SECONDS", 0.5)
     assert "never ended" in blamed("sum(range(10**15))")
 
 

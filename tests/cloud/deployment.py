@@ -10,8 +10,8 @@ from typing import Any
 from aws_lambda_powertools import Logger
 
 from tests.cloud.interception import Crash, Interceptor
-from tracegrade.bundle.definition import Bundle
 from tracegrade.bundle.loading import bundle_from_files, load_bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.cloud.invoking import LambdaRunner
 from tracegrade.cloud.local.server import LocalStack
 from tracegrade.cloud.queues import dead_letters, send_all

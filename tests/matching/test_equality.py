@@ -10,6 +10,7 @@ from tests.matching.traces import (
     match,
     matches,
     pattern,
+    plans,
     recording,
     spec_at,
 )
@@ -95,7 +96,7 @@ def test_teachers_functions_cannot_corrupt_shared_values():
     matcher = Matcher(recording([(1, [9]), (2, [1, 2])]))
     for how in ({"key": keep, "equal": spoil}, {"equal": spoil}, {"key": keep}, {}):
         spec = pattern([(spec_at(1, **how), [1, 2])])
-        assert matcher.match([spec], (0,), full=False).lines == (2,)
+        assert matcher.match(plans(spec), (0,), full=False).lines == (2,)
 
 
 def test_a_key_runs_once_for_each_value_whatever_the_number_of_specs():
@@ -107,7 +108,7 @@ def test_a_key_runs_once_for_each_value_whatever_the_number_of_specs():
 
     matcher = Matcher(recording([(1, "x"), (2, "x"), (2, "y")]))
     for wanted in "abc":
-        matcher.match([pattern([(spec_at(1, key=key), wanted)])], (0,), full=False)
+        matcher.match(plans(pattern([(spec_at(1, key=key), wanted)])), (0,), full=False)
     assert sorted(seen) == ["a", "b", "c", "x", "y"]
 
 

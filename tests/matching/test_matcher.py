@@ -1,4 +1,4 @@
-"""Witnesses, covers, lines and evidence, on traces small enough to read."""
+"""Witnesses, covers, lines and distinctiveness, on traces small enough to read."""
 
 import subprocess
 import sys
@@ -12,6 +12,7 @@ from tests.matching.traces import (
     match,
     matches,
     pattern,
+    plans,
     recording,
     spec_at,
     value_at,
@@ -40,7 +41,7 @@ def test_one_set_of_choices_serves_all_inputs():
 
 def test_a_spec_is_held_against_its_own_inputs():
     matcher, spec = Matcher(recording([(1, "a")], [(1, "b")])), pattern([(1, "b")])
-    statuses = [matcher.match([spec], (number,), full=False).status for number in range(3)]
+    statuses = [matcher.match(plans(spec), (number,), full=False).status for number in range(3)]
     assert statuses == ["no match", "match", "no match"]
 
 
@@ -141,18 +142,18 @@ def test_on_one_line_a_named_variable_is_preferred():
     assert match(pattern([(1, "a")]), student).witness == {0: (1,)}
 
 
-def test_evidence_rewards_distinct_distinctive_values():
-    def evidence(values, **how):
+def test_distinctiveness_rewards_distinct_and_unusual_values():
+    def score(values, **how):
         spec = pattern([(spec_at(1, **how), value) for value in values])
-        return match(spec, recording([(1, value) for value in values])).evidence
+        return match(spec, recording([(1, value) for value in values])).distinctiveness
 
     words = ["abcd", "bcd", "cd"]
-    assert evidence(words) > evidence(["abcd"] * 9) > evidence(range(9)) > evidence([True, False])
-    assert evidence(words) > evidence(words, key=len)
-    assert evidence(["abc", "bca", "cab"], key=sorted) == evidence(["abc"], key=sorted)
+    assert score(words) > score(["abcd"] * 9) > score(range(9)) > score([True, False])
+    assert score(words) > score(words, key=len)
+    assert score(["abc", "bca", "cab"], key=sorted) == score(["abc"], key=sorted)
 
 
-def test_the_pattern_with_the_best_evidence_wins():
+def test_the_most_distinctive_pattern_wins():
     weak, strong = pattern([(1, 1)]), pattern([(1, "abc")])
     assert match([weak, strong], recording([(1, 1), (2, "abc")])).pattern is strong
 

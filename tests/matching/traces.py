@@ -1,6 +1,6 @@
 """Recordings and patterns, written out by hand."""
 
-from tracegrade.matching import Matcher
+from tracegrade.matching import Matcher, Planner
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.traces import Location, Recording, Trace
 from tracegrade.model.values import WILDCARD, call_snapshot, snapshot
@@ -67,10 +67,14 @@ def pattern(*traces, choices=()):
     return Pattern(choices, tuple(locations), built)
 
 
+def plans(*patterns):
+    return [*map(Planner().plan, patterns)]
+
+
 def match(spec, student, full=False, **options):
     patterns = [spec] if isinstance(spec, Pattern) else spec
     inputs = tuple(range(len(student.traces)))
-    return Matcher(student, **options).match(patterns, inputs, full=full)
+    return Matcher(student, **options).match(plans(*patterns), inputs, full=full)
 
 
 def matches(spec_trace, student_trace, full=False):

@@ -48,7 +48,7 @@ def test_without_kernel_layers_the_rest_still_apply(pretend, monkeypatch):
     ],
     ids=["memory", "processor", "sleep"],
 )
-def test_on_macos_the_client_enforces_the_limits(program, ending, detail, monkeypatch):
+def test_on_macos_the_host_enforces_the_limits(program, ending, detail, monkeypatch):
     pretend_macos(monkeypatch)
     monkeypatch.setattr(exchange, "_ASLEEP_SECONDS", 0.3)
     with Sandbox(entry=PLAIN, cpu_seconds=1, memory_bytes=80_000_000) as limited:

@@ -1,20 +1,16 @@
 """What explain finds, on programs that run in the sandbox."""
 
-import pytest
-
 from tests.teaching.drafting import FILTER, GROWING, HASH, SCAN, SCAN_TUPLE, bundle_with, spec
-from tracegrade.grading.grader import grade, record
-from tracegrade.model.values import WILDCARD, call_snapshot, snapshot
+from tracegrade.grading.examining import examine, record_reference
+from tracegrade.grading.grader import conclude
 from tracegrade.teaching.explain import explain
-from tracegrade.teaching.explain.values import show, show_series
 
 EACH_ITEM = "for item in items:\n    observe(item)"
 
 
 def explained(program, *specs):
     bundle = bundle_with(*specs)
-    reference = record(bundle.reference.source, bundle)
-    return explain(record(program, bundle), bundle.specs, reference, grade(program, bundle))
+    return explain(conclude(examine(program, bundle)), record_reference(bundle))
 
 
 def nearest(program, *specs):
@@ -140,17 +136,3 @@ def test_an_efficient_spec_is_shortened_only_under_a_choice():
 def test_no_refinement_is_offered_that_growth_would_overrule():
     miss = nearest(SCAN_TUPLE, spec(GROWING, "efficient"))
     assert (miss.at_odds, miss.refinement) == (True, None)
-
-
-@pytest.mark.parametrize(
-    "value", [[1, "a"], (1,), {"a": [True, None]}, set(), {2}, 1.5, range(3), b"x", "\x1b"]
-)
-def test_values_are_shown_as_they_are_typed(value):
-    assert show(snapshot(value)) == repr(value)
-
-
-def test_calls_and_long_values_are_shown_briefly():
-    assert show(call_snapshot("in", [1, WILDCARD])) == "1 in ANY"
-    assert show(call_snapshot("sorted", ["ab"])) == "sorted('ab')"
-    assert len(show(snapshot([*range(9999)]))) == 120
-    assert show_series([*range(100)], 10, start=5) == "..., 5, 6, ... (100 in all)"

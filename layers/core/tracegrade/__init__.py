@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from tracegrade.authoring.language import inefficient as inefficient
     from tracegrade.authoring.language import observe as observe
     from tracegrade.authoring.language import observe_call as observe_call
-    from tracegrade.bundle.definition import Bundle as Bundle
     from tracegrade.bundle.loading import load_bundle as load_bundle
+    from tracegrade.bundle.prepared import Bundle as Bundle
     from tracegrade.grading.batch import grade_files as grade_files
     from tracegrade.grading.grader import grade as grade
     from tracegrade.model.exceptions import BundleError as BundleError
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "ANY": "authoring.language",
     "Assignment": "authoring.assignment",
-    "Bundle": "bundle.definition",
+    "Bundle": "bundle.prepared",
     "BundleError": "model.exceptions",
     "Growth": "model.result",
     "Result": "model.result",

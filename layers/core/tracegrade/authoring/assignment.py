@@ -7,8 +7,9 @@ from random import Random
 from typing import Any
 
 from tracegrade.authoring.library_calls import library_name
-from tracegrade.authoring.validation import OptionError, argument_tuples, require_function, show
+from tracegrade.authoring.validation import OptionError, argument_tuples, require_function
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.showing import show_object
 
 
 class Assignment:
@@ -41,7 +42,7 @@ class Assignment:
         _require_name(function)
         if not callable(reference):
             raise OptionError(
-                f"reference= takes your solution, not {show(reference)}. "
+                f"reference= takes your solution, not {show_object(reference)}. "
                 "Pass the function itself, without calling it.",
                 "reference",
             )
@@ -67,7 +68,7 @@ class Assignment:
 def _require_name(function: object) -> None:
     if not isinstance(function, str) or not function.isidentifier() or keyword.iskeyword(function):
         raise OptionError(
-            f"function= takes the name that students define, not {show(function)}. "
+            f"function= takes the name that students define, not {show_object(function)}. "
             'Write it as a string, such as "is_anagram".',
             "function",
         )
@@ -76,7 +77,8 @@ def _require_name(function: object) -> None:
 def _require_source(prelude: object) -> None:
     if not isinstance(prelude, str):
         raise OptionError(
-            f'prelude= takes source as one string, such as "import heapq", not {show(prelude)}.',
+            f'prelude= takes source as one string, such as "import heapq", '
+            f"not {show_object(prelude)}.",
             "prelude",
         )
     try:
@@ -91,7 +93,8 @@ def _require_source(prelude: object) -> None:
 def _forbidden_names(forbidden: object) -> tuple[str, ...]:
     if isinstance(forbidden, str) or not isinstance(forbidden, Iterable):
         raise OptionError(
-            f"forbidden= takes a list of names. Write forbidden=[{show(forbidden)}].", "forbidden"
+            f"forbidden= takes a list of names. Write forbidden=[{show_object(forbidden)}].",
+            "forbidden",
         )
     names = []
     for index, function in enumerate(forbidden):

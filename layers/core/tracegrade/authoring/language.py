@@ -15,10 +15,10 @@ from tracegrade.authoring.validation import (
     argument_tuples,
     did_you_mean,
     not_plain,
-    show,
 )
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.growth_classes import GROWTH_CLASSES
+from tracegrade.model.showing import show_object
 from tracegrade.model.values import TOO_LARGE, WILDCARD, Snapshot, call_snapshot, snapshot
 
 SpecFunction = TypeVar("SpecFunction", bound=Callable[..., object])
@@ -76,7 +76,7 @@ def inefficient(
     """
     if growth is not None and growth not in GROWTH_CLASSES:
         raise OptionError(
-            f"growth={show(growth)} is not a growth class."
+            f"growth={show_object(growth)} is not a growth class."
             f"{did_you_mean(str(growth).replace('**', '^'), GROWTH_CLASSES)} "
             f"The classes are {', '.join(map(repr, GROWTH_CLASSES))}.",
             "growth",
@@ -182,7 +182,7 @@ def cover_loop(max_iterations: float) -> None:
     run = current_run("cover_loop")
     if type(max_iterations) not in (int, float) or not math.isfinite(max_iterations):
         raise BundleError(
-            f"cover_loop takes a number of iterations, not {show(max_iterations)}. "
+            f"cover_loop takes a number of iterations, not {show_object(max_iterations)}. "
             "Write cover_loop(26) or cover_loop(len(xs))."
         )
     run.record("cover_loop", sys._getframe(1), max(math.floor(max_iterations), 0))
@@ -195,7 +195,7 @@ def choice(name: str) -> bool:
     """
     run = current_run("choice")
     if not isinstance(name, str) or not name:
-        raise BundleError(f'choice takes a name, such as choice("swap"), not {show(name)}.')
+        raise BundleError(f'choice takes a name, such as choice("swap"), not {show_object(name)}.')
     return run.choices.setdefault(name, False)
 
 

@@ -6,9 +6,10 @@ from importlib import import_module
 from types import BuiltinFunctionType, MethodType, MethodWrapperType, ModuleType
 from typing import Any, Final
 
-from tracegrade.authoring.validation import did_you_mean, show
+from tracegrade.authoring.validation import did_you_mean
 from tracegrade.model.call_names import OPERATORS, call_name
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.showing import show_object
 
 _SAME_OPERATOR: Final = {"not in": "in", "!=": "==", ">": "<", "<=": "<", ">=": "<"}
 _USUAL_OWNERS: Final = ("list", "str", "dict", "set", "collections", "heapq", "bisect", "itertools")
@@ -25,7 +26,7 @@ def library_name(function: Any) -> str:
             raise BundleError(f"{name!r} names no library function.{_hint(name)}")
     if not callable(function):
         raise BundleError(
-            f"{show(function)} is not a function. Name one without calling it, "
+            f"{show_object(function)} is not a function. Name one without calling it, "
             'such as sorted, "list.sort" or "heapq.heappush".'
         )
     name = call_name(function)

@@ -10,9 +10,10 @@ from itertools import islice
 from types import CodeType, FrameType
 from typing import Any, Final
 
-from tracegrade.authoring.validation import require_function, show
+from tracegrade.authoring.validation import require_function
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.patterns import Pattern, Role, SpecLocation
+from tracegrade.model.showing import show
 from tracegrade.model.values import WILDCARD, Snapshot, snapshot, thaw
 
 MAX_RUNS: Final = 256
@@ -199,7 +200,7 @@ def _try_comparison(role: Role, value: Snapshot, equal: _Function, key: _Functio
         normal = key(thaw(value)) if key else thaw(value)
     except Exception as error:
         raise BundleError(
-            f"key= fails on the observed value {show(thaw(value))} with "
+            f"key= fails on the observed value {show(value)} with "
             f"{type(error).__name__}: {error}. A key is applied to your value too."
         ) from error
     if hasattr(normal, "__next__"):

@@ -1,11 +1,11 @@
 """Refusing what a teacher passes to the language, with the fix in the message."""
 
-import reprlib
 from collections.abc import Callable, Iterable
 from inspect import signature
 from typing import Any
 
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.showing import show_object
 from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, snapshot, thaw
 
 
@@ -17,13 +17,6 @@ class OptionError(BundleError):
         self.args = (problem, option, index)
         self.option = option
         self.index = index
-
-
-def show(value: object) -> str:
-    """A short `repr`."""
-    short = reprlib.Repr()
-    short.maxstring = short.maxother = 50
-    return short.repr(value)
 
 
 def did_you_mean(word: str, words: Iterable[str]) -> str:
@@ -52,7 +45,7 @@ def require_arity(
     if not accepts(function, len(values)):
         raise BundleError(
             f"{name}{signature(function)} cannot take the {len(values)} argument(s) in "
-            f"{show(values)}. Give each test and input one item for each parameter.",
+            f"{show_object(values)}. Give each test and input one item for each parameter.",
             file,
             line,
         )
@@ -69,7 +62,7 @@ def require_function(value: Any, option: str, *parameters: str) -> None:
 
 def _describe(value: Any) -> str:
     if not callable(value):
-        return show(value)
+        return show_object(value)
     return f"{getattr(value, '__name__', 'one of ')}{signature(value)}"
 
 
@@ -96,7 +89,7 @@ def argument_tuples(calls: Any, option: str) -> tuple[Snapshot, ...]:
     """Snapshots of the argument tuples in `tests=` or `inputs=`."""
     if isinstance(calls, str | bytes | dict | set | frozenset) or not isinstance(calls, Iterable):
         raise OptionError(
-            f"{option}= takes a list of argument tuples, not {show(calls)}. "
+            f"{option}= takes a list of argument tuples, not {show_object(calls)}. "
             f'Write {option}=[("listen", "silent"), ...].',
             option,
         )
@@ -104,8 +97,8 @@ def argument_tuples(calls: Any, option: str) -> tuple[Snapshot, ...]:
     for index, arguments in enumerate(calls):
         if not isinstance(arguments, tuple | list):
             raise OptionError(
-                f"{option}[{index}] is {show(arguments)}, not a tuple of arguments. "
-                f"For one argument, add a comma: ({show(arguments)},).",
+                f"{option}[{index}] is {show_object(arguments)}, not a tuple of arguments. "
+                f"For one argument, add a comma: ({show_object(arguments)},).",
                 option,
                 index,
             )

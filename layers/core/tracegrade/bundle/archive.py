@@ -10,9 +10,9 @@ import zipfile
 from collections.abc import Mapping
 from typing import Final
 
-from tracegrade.bundle.definition import Bundle
 from tracegrade.bundle.files import MAX_BYTES, MAX_FILES, MAX_PATH_BYTES, validate
 from tracegrade.bundle.loading import bundle_from_files
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.model.exceptions import BundleError
 
 VERSION: Final = 1

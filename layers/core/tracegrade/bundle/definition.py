@@ -1,9 +1,9 @@
-"""A loaded bundle: everything that the teacher's code computes, computed once."""
+"""Everything that a bundle's own code computes. It crosses from that code's process as a pickle."""
 
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.values import Snapshot
@@ -18,7 +18,7 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Spec:
+class WrittenSpec:
     """One strategy, with one pattern for each distinct assignment of its choices."""
 
     name: str
@@ -48,12 +48,7 @@ class Reference:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Bundle:
-    """An assignment, ready to grade with. Get one from `load_bundle`; its fields are internal."""
-
-    name: str
-    files: Mapping[str, bytes]
-    """Every file of the bundle, by its relative path with forward slashes."""
+class Definition:
     function: str
     prelude: str
     forbidden: tuple[str, ...]
@@ -64,11 +59,14 @@ class Bundle:
     """The assignment's inputs, then those that only some spec names."""
     ladder: tuple[tuple[int, Snapshot], ...]
     """`(n, worst_case(n, rng))` by rising size. Empty without a `worst_case`."""
-    specs: tuple[Spec, ...]
+    specs: tuple[WrittenSpec, ...]
     reference: Reference
 
-    def __repr__(self) -> str:
-        return f"<Bundle {self.name}>"
+
+class Evaluation(NamedTuple):
+    definition: Definition
+    outside: str
+    """The first thing beyond the bundle's files that its code used, or nothing."""
 
 
 def print_aside(*values: object, **options: Any) -> None:

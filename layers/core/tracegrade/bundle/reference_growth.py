@@ -1,16 +1,15 @@
 """Counting the reference's work, in the same way as a submission's."""
 
 from typing import Final
-from weakref import WeakKeyDictionary
 
-from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.definition import Definition
 from tracegrade.growth.baseline import Baseline, Ladder, make_baseline
 from tracegrade.growth.orders import CONSTANT, CUBIC, EXPONENTIAL, LINEAR_ROOT
 from tracegrade.growth.profile import completed, fit_profile
 from tracegrade.model.exceptions import BundleError, RunnerError
-from tracegrade.model.protocol import Failure, Measurement, Reply, Request, encode_request
+from tracegrade.model.protocol import Failure, Measurement, Reply, Request
 from tracegrade.model.wire import encode
-from tracegrade.sandbox.host.replies import read_reply
+from tracegrade.sandbox.host.replies import ask
 from tracegrade.sandbox.host.runner import default_sandbox
 
 # Each is spent only if those before it did not carry the reference far enough for its order.
@@ -18,28 +17,15 @@ FUELS: Final = (250_000, 1_000_000, 5_000_000)
 FURTHER_RUNGS: Final = 4
 ENOUGH_SIZES: Final = ((EXPONENTIAL, 0), (CUBIC, 24), (LINEAR_ROOT, 32), (CONSTANT, 512))
 
-_baselines: WeakKeyDictionary[Bundle, Baseline] = WeakKeyDictionary()
 
-
-def measure_reference(bundle: Bundle) -> Baseline | None:
-    """The bundle's baseline, counted once. None if the bundle has no `worst_case`.
-
-    This always uses a local sandbox: the students' runner must never see the reference.
-    """
-    if not bundle.ladder:
-        return None
-    if bundle not in _baselines:
-        _baselines[bundle] = _measure(bundle)
-    return _baselines[bundle]
-
-
-def _measure(bundle: Bundle) -> Baseline:
-    encoded = {n: encode(arguments) for n, arguments in bundle.ladder}
+def measure_reference(name: str, definition: Definition) -> Baseline:
+    """This always uses a local sandbox: the students' runner must never see the reference."""
+    encoded = {n: encode(arguments) for n, arguments in definition.ladder}
     rungs: list[Measurement] = []
     pending, fuels = list(encoded), list(FUELS)
     while pending and fuels and not _is_enough(rungs):
         sizes = pending[:FURTHER_RUNGS] if rungs else pending[:]
-        reply = _run(bundle, tuple((n, encoded[n]) for n in sizes), fuels[0])
+        reply = _run(definition, tuple((n, encoded[n]) for n in sizes), fuels[0])
         done = completed(reply.measurements)
         rungs += done
         del pending[: len(done)]
@@ -51,16 +37,16 @@ def _measure(bundle: Bundle) -> Baseline:
         elif failure.kind in ("recursion", "memory") or _is_enough(rungs):
             break
         elif failure.kind == "time":
-            raise RunnerError(f"Counting the reference of {bundle.name} timed out.")
+            raise RunnerError(f"Counting the reference of {name} timed out.")
         else:
-            raise _uncountable(bundle, failure, reply)
+            raise _uncountable(definition, failure, reply)
     if fit_profile(rungs) is None:
         raise BundleError(
             "The reference finishes on too few of worst_case's sizes to measure its growth. "
             "Make worst_case(n, rng) return smaller inputs for a small n.",
-            bundle.reference.file,
+            definition.reference.file,
         )
-    return make_baseline(dict(bundle.ladder), encoded, rungs)
+    return make_baseline(dict(definition.ladder), encoded, rungs)
 
 
 def _is_enough(rungs: list[Measurement]) -> bool:
@@ -72,18 +58,18 @@ def _is_enough(rungs: list[Measurement]) -> bool:
     return profile.size >= next(size for least, size in ENOUGH_SIZES if order >= least)
 
 
-def _run(bundle: Bundle, ladder: Ladder, fuel: int) -> Reply:
+def _run(definition: Definition, ladder: Ladder, fuel: int) -> Reply:
     request = Request(
-        source=bundle.reference.source,
-        function=bundle.function,
-        prelude=bundle.prelude,
+        source=definition.reference.source,
+        function=definition.function,
+        prelude=definition.prelude,
         ladder=ladder,
         ladder_fuel=fuel,
     )
-    return read_reply(default_sandbox().run(encode_request(request)), request)
+    return ask(default_sandbox(), request)
 
 
-def _uncountable(bundle: Bundle, failure: Failure, reply: Reply) -> BundleError:
+def _uncountable(definition: Definition, failure: Failure, reply: Reply) -> BundleError:
     cause = reply.stopped[0] if reply.stopped else failure
     when = f" on worst_case({reply.measurements[-1].n}, rng)" if reply.measurements else ""
     what = ": ".join(filter(None, (cause.name or cause.kind, cause.detail)))
@@ -91,5 +77,5 @@ def _uncountable(bundle: Bundle, failure: Failure, reply: Reply) -> BundleError:
         f"The reference's work could not be counted{when} ({what}). It runs in the sandbox like "
         "a student's program, so it may use only the bundle's code and the standard library, "
         "and it must accept whatever worst_case returns.",
-        *bundle.reference.place(cause.line),
+        *definition.reference.place(cause.line),
     )

@@ -12,6 +12,7 @@ import sys
 from collections.abc import Sequence
 from typing import Final
 
+from tracegrade import debugging
 from tracegrade.cli.usage import UsageError
 from tracegrade.model.escaping import plain
 
@@ -120,5 +121,6 @@ class _ShowVersion(argparse.Action):
 
 
 def _fail(message: str, status: int) -> int:
+    debugging.show_traceback("the command failed")
     print(f"tracegrade: {plain(message)}", file=sys.stderr)
     return status

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Final
 
+from tracegrade import debugging
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import UsageError, positive
 from tracegrade.cloud.errors import CloudError
@@ -72,6 +73,7 @@ def open_stack(args: argparse.Namespace) -> Iterator[tuple["Stack", "Clients"]]:
     except CloudError as error:
         raise UsageError(str(error)) from error
     except (BotoCoreError, ClientError) as error:
+        debugging.show_traceback("the request to AWS failed")
         message = f"The request to AWS failed. {error}"
         if args.local and isinstance(error, EndpointConnectionError):
             message = f"Nothing answers on port {args.port}. Start `tracegrade local` first."

@@ -8,22 +8,22 @@ from typing import Final
 
 from rich.text import Text
 
-from tracegrade.bundle.definition import Bundle
 from tracegrade.bundle.loading import load_bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.render import VERDICT_STYLES
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import UsageError
-from tracegrade.grading.grader import grade, record
+from tracegrade.grading.evidence import Unreadable
+from tracegrade.grading.examining import examine_file, record_reference
+from tracegrade.grading.grader import conclude
 from tracegrade.matching.covers import Uncovered
 from tracegrade.model.escaping import plain
 from tracegrade.model.patterns import SpecLocation
 from tracegrade.model.result import Result
+from tracegrade.model.showing import show, show_call, show_series
 from tracegrade.model.traces import Location
-from tracegrade.model.values import call_snapshot
-from tracegrade.submission import Submission, SubmissionError, read_submission
-from tracegrade.submission.folders import read_file
+from tracegrade.submission import Submission
 from tracegrade.teaching.explain import Explanation, Failed, Hit, Miss, explain
-from tracegrade.teaching.explain.values import show, show_series
 
 _WIDTH: Final = 72
 _LABEL: Final = 11
@@ -39,27 +39,21 @@ def run(args: argparse.Namespace) -> int:
     if not os.path.isfile(args.file):
         raise UsageError(f"There is no file {args.file}. explain takes one program.")
     bundle = load_bundle(args.bundle)
-    specs = [spec for spec in bundle.specs if args.spec in (None, spec.name)]
-    if not bundle.specs:
+    names = [spec.name for spec in bundle.specs]
+    if not names:
         raise UsageError("This bundle has no specs yet. `tracegrade draft` writes one.")
-    if not specs:
-        names = ", ".join(spec.name for spec in bundle.specs)
-        raise UsageError(f"No spec is named {args.spec}. The bundle has {names}.")
-    try:
-        data = read_file(args.file)
-        submission = read_submission(data, args.file, bundle.function)
-    except SubmissionError as error:
-        raise UsageError(f"{args.file}: {error}") from error
-
-    result = grade(data, bundle, file=args.file)
+    if args.spec not in (None, *names):
+        raise UsageError(f"No spec is named {args.spec}. The bundle has {', '.join(names)}.")
+    graded = conclude(examine_file(args.file, bundle))
+    evidence, result = graded.evidence, graded.result
+    if isinstance(evidence.flaw, Unreadable):
+        raise UsageError(f"{args.file}: {result.message}")
     lines = [_verdict(result)]
-    if result.verdict in ("rejected", "incorrect"):
+    if graded.decision.flaw:
         lines += [_row("", result.message), _row("", "Only correct programs are matched.")]
     else:
-        recording = record(data, bundle, file=args.file)
-        reference = record(bundle.reference.source, bundle)
-        explanation = explain(recording, specs, reference, result)
-        lines += _Page(bundle, submission, result).lines(explanation)
+        explanation = explain(graded, record_reference(bundle), only=args.spec)
+        lines += _Page(bundle, evidence.submission, result).lines(explanation)
     console().print(Text("\n").join(lines), soft_wrap=True)
     return 0
 
@@ -164,9 +158,7 @@ class _Page:
         return row
 
     def _input(self, number: int) -> str:
-        arguments = self._bundle.inputs[number].arguments
-        assert isinstance(arguments, tuple)
-        return show(call_snapshot(self._bundle.function, arguments[1:]), 2 * _WIDTH)
+        return show_call(self._bundle.function, self._bundle.inputs[number].arguments)
 
 
 def _verdict(result: Result) -> Text:

@@ -13,7 +13,7 @@ from tracegrade.cli.usage import add_jobs_option
 from tracegrade.sandbox.host.runner import default_sandbox
 
 if TYPE_CHECKING:
-    from tracegrade.bundle.definition import Bundle
+    from tracegrade.bundle.prepared import Bundle
     from tracegrade.model.result import Result
 
 

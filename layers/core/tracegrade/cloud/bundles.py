@@ -7,7 +7,7 @@ from typing import Any, Final
 from botocore.exceptions import ClientError
 
 from tracegrade.bundle.archive import unpack
-from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.stack import is_missing
 from tracegrade.cloud.uploads import check_name, timestamp

@@ -8,7 +8,7 @@ from typing import Final, Self
 import boto3
 
 from tracegrade.bundle.archive import pack
-from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.cloud.bundles import BundleStore, BundleVersion
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import regrade_message
@@ -18,7 +18,6 @@ from tracegrade.cloud.results import CloudResult
 from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
 from tracegrade.cloud.table import MAX_PAGE_SIZE, Page, ResultTable
 from tracegrade.cloud.uploads import Upload, check_name, read_upload, upload_key
-from tracegrade.model.wire import encode
 from tracegrade.submission import MAX_FILE_BYTES
 
 _LONGEST_SIGNATURE_SECONDS: Final = 7 * 24 * 3600
@@ -59,7 +58,7 @@ class Course:
     def push(self, bundle: Bundle, *, assignment: str | None = None) -> BundleVersion:
         """Makes `bundle` current. Unlike `tracegrade push`, this does not run `check` first."""
         name = bundle.name if assignment is None else assignment
-        calls = sum(len(encode(case.arguments)) for case in (*bundle.tests, *bundle.inputs))
+        calls = sum(map(len, bundle.request.tests + bundle.request.inputs))
         if calls > MAX_CALLS_BYTES:
             raise CloudError(
                 f"The bundle's tests and inputs take {calls:,} bytes, and Lambda has room for "

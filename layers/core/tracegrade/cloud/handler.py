@@ -15,6 +15,7 @@ from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 from aws_lambda_powertools.utilities.typing import LambdaContext
 from botocore.exceptions import BotoCoreError, ClientError
 
+from tracegrade import debugging
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import Event, read_events
 from tracegrade.cloud.invoking import LambdaRunner
@@ -66,6 +67,7 @@ class BatchGrader:
                 about |= {"key": event.key, "upload_version": event.version}
                 self._process(event, about)
         except Exception as error:
+            debugging.show_traceback("the event was not graded")
             self.counts["failed"] += 1
             self._logger.error("failed", extra=about | {"causes": _causes(error)})
             # Powertools and Lambda log what they catch, and `error` may quote the student.

@@ -1,1 +1,1 @@
-"""From a submitted file to a Result."""
+"""From a submitted file to a Result, by one way: examine, then decide, then the feedback."""

@@ -1,10 +1,63 @@
-"""Whether a program's answer is the reference's."""
+"""Whether a program's answers are the reference's."""
 
-from tracegrade.bundle.definition import Bundle
+from typing import Final
+
+from tracegrade import debugging
+from tracegrade.bundle.definition import Case
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.grading.evidence import BadCall, Flaw, Refusal
+from tracegrade.model.protocol import Outcome, Reply
 from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, thaw
 
+# On a large input these only end the measuring: a slow program is not a wrong one.
+_LIMITS: Final = frozenset({"budget", "printing", "recursion", "memory", "time"})
 
-def is_right(expected: Snapshot, actual: Snapshot, bundle: Bundle) -> bool:
+
+def first_flaw(reply: Reply, bundle: Bundle) -> Flaw | None:
+    """In the order of the calls: tests, traced inputs, and then the ladder."""
+    for case, outcome in zip(bundle.tests, reply.tests, strict=False):
+        if not _passes(case, outcome, bundle):
+            return BadCall(case, outcome)
+    for case, outcome in zip(bundle.inputs, reply.inputs, strict=False):
+        if not _is_unfinished(outcome) and not _passes(case, outcome, bundle):
+            return BadCall(case, outcome)
+    if reply.failure:
+        return Refusal(reply.failure)
+    return first_bad_rung(reply, bundle)
+
+
+def first_bad_rung(reply: Reply, bundle: Bundle) -> BadCall | None:
+    if bundle.baseline is None:
+        return None
+    arguments = dict(bundle.ladder)
+    for measurement in reply.measurements:
+        n, outcome = measurement.n, measurement.outcome
+        case = Case(arguments[n], bundle.baseline.expected[n])
+        met_a_limit = outcome.failure and outcome.failure.kind in _LIMITS
+        if case.expected != TOO_LARGE and not met_a_limit and not _passes(case, outcome, bundle):
+            return BadCall(case, outcome, size=n)
+    return None
+
+
+def first_unfinished(reply: Reply, bundle: Bundle) -> BadCall | None:
+    calls = zip(bundle.inputs, reply.inputs, strict=False)
+    return next((BadCall(*call) for call in calls if _is_unfinished(call[1])), None)
+
+
+def first_stale(reply: Reply, bundle: Bundle) -> Case | None:
+    calls = zip(bundle.tests, reply.repeated, strict=False)
+    return next((case for case, outcome in calls if not _passes(case, outcome, bundle)), None)
+
+
+def _is_unfinished(outcome: Outcome) -> bool:
+    return outcome.failure is not None and outcome.failure.kind == "budget"
+
+
+def _passes(case: Case, outcome: Outcome, bundle: Bundle) -> bool:
+    return outcome.failure is None and _is_right(case.expected, outcome.value, bundle)
+
+
+def _is_right(expected: Snapshot, actual: Snapshot, bundle: Bundle) -> bool:
     """Only copies of plain data are compared, so an answer has no say in its own equality."""
     if actual == expected:
         return True
@@ -15,6 +68,7 @@ def is_right(expected: Snapshot, actual: Snapshot, bundle: Bundle) -> bool:
     try:
         return bool(bundle.compare(thaw(expected), thaw(actual)))
     except Exception:  # It was written for answers of the right shape, and this can be anything.
+        debugging.show_traceback("compare raised, so the answer counts as wrong")
         return False
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 
-from tracegrade.bundle.definition import Bundle
-from tracegrade.grading.grader import grade
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.grading.examining import examine_file
+from tracegrade.grading.grader import conclude
 from tracegrade.grading.workers import Fault, map_in_order
 from tracegrade.model.exceptions import RunnerError
 from tracegrade.model.result import Result
-from tracegrade.submission import SubmissionError
-from tracegrade.submission.folders import StrPath, find_files, read_file
+from tracegrade.submission.folders import StrPath, find_files
 
 
 def grade_files(
@@ -45,8 +45,4 @@ def _results(files: Iterable[str], bundle: Bundle, jobs: int | None) -> Iterator
 
 
 def grade_file(file: str, bundle: Bundle) -> Result:
-    try:
-        data = read_file(file)
-    except SubmissionError as error:
-        return Result(file=file, verdict="rejected", message=str(error))
-    return grade(data, bundle, file=file)
+    return conclude(examine_file(file, bundle)).result

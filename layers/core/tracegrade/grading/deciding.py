@@ -1,73 +1,122 @@
-"""Weighing the two witnesses, specs and growth, for a program whose answers are right."""
+"""From evidence to a verdict. This is pure: it runs nothing, and words nothing."""
 
-from collections.abc import Sequence
-from typing import Final, NamedTuple
+from dataclasses import dataclass
+from typing import Final, Literal
 
-from tracegrade.bundle.definition import Spec
-from tracegrade.growth import Assessment
+from tracegrade.bundle.definition import WrittenSpec
+from tracegrade.bundle.prepared import Spec
+from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal
+from tracegrade.growth import Trend
 from tracegrade.matching import Match
 from tracegrade.model.growth_classes import rank
-from tracegrade.model.result import Strategy, Verdict
+from tracegrade.model.result import Verdict
 
-_CORRECT: Final = "Your answers are correct"
-_GAVE_UP: Final = (
-    "The search for the strategy `{}` was cut short, so your program may use it without being told."
+# The failures that say nothing about whether the program is correct.
+_REJECTING: Final = frozenset(
+    {"syntax", "nesting", "missing", "parameters", "package", "forbidden", "blocked"}
 )
 
+Fate = Literal[
+    "shown",
+    "no match",
+    "gave up",
+    "coincidence",  # An inefficient spec, where the program does less work than it ever could.
+    "gave way",  # To a spec that its `unless` names.
+    "overruled",  # An efficient spec, where growth is worse or some work is unseen.
+    "outranked",  # An inefficient spec, where an efficient one is shown.
+]
 
-class Decision(NamedTuple):
+
+@dataclass(frozen=True)
+class Ruling:
+    """What became of one spec."""
+
+    spec: Spec
+    match: Match
+    fate: Fate
+
+
+@dataclass(frozen=True)
+class Decision:
     verdict: Verdict
-    message: str
-    strategies: tuple[Strategy, ...]
-    notes: tuple[str, ...]
+    rule: str
+    """Which rule gave the verdict, for whoever debugs it."""
+    flaw: Flaw | None = None
+    """What a `rejected` or `incorrect` verdict is for."""
+    rulings: tuple[Ruling, ...] = ()
+    """For a correct program: one for each of the bundle's specs, in their order."""
+
+    @property
+    def shown(self) -> list[Ruling]:
+        """The strategies that the student is told of, the most distinctive first."""
+        shown = (ruling for ruling in self.rulings if ruling.fate == "shown")
+        return sorted(shown, key=lambda ruling: -ruling.match.distinctiveness)
 
 
-def decide(matches: Sequence[tuple[Spec, Match]], assessment: Assessment | None) -> Decision:
-    """The first rule that applies gives the verdict. Strategies that disagree are dropped."""
-    worse = assessment.worse if assessment else None
-    summary = f" {assessment.summary}" if assessment and assessment.summary else ""
-    found = sorted(
-        (
-            (spec, match)
-            for spec, match in matches
-            if match.status == "match" and not _is_coincidence(spec, assessment)
-        ),
-        key=lambda pair: -pair[1].evidence,
-    )
-    names = {spec.name for spec, _ in found}
-    found = [(spec, match) for spec, match in found if names.isdisjoint(spec.unless)]
-    fast = tuple(_strategy(spec, match) for spec, match in found if spec.efficient)
-    slow = tuple(_strategy(spec, match) for spec, match in found if not spec.efficient)
-    notes = assessment.notes if assessment else ()
-    if fast and not worse and not _has_unseen_work(assessment):
-        return Decision("efficient", f"{_CORRECT} and efficient.{summary}", fast, notes)
-    if slow:
-        message = f"{_CORRECT}, but there is a faster way.{summary if worse else ''}"
-        return Decision("inefficient", message, slow, notes)
-
-    notes += tuple(_GAVE_UP.format(s.name) for s, match in matches if match.status == "gave up")
-    if worse:
-        return Decision(
-            "inefficient", f"{_CORRECT}, but there is a faster way.{summary}", (), notes
-        )
-    if worse is False:
-        return Decision("efficient", f"{_CORRECT} and efficient.{summary}", (), notes)
-    message = f"{_CORRECT}. It is not known whether your program is efficient.{summary}"
-    return Decision("unknown", message, (), notes)
+def decide(evidence: Evidence) -> Decision:
+    if evidence.flaw:
+        return _for_flaw(evidence.flaw)
+    rulings = _rule_on_specs(evidence)
+    verdict, rule = _weigh(rulings, evidence.trend)
+    if evidence.unfinished and verdict != "inefficient":
+        rule = "it did not finish a traced input, and is not known to be slow"
+        return Decision("incorrect", rule, evidence.unfinished)
+    return Decision(verdict, rule, rulings=rulings)
 
 
-def _is_coincidence(spec: Spec, assessment: Assessment | None) -> bool:
-    """The program has the spec's values, but does less work than that strategy ever could."""
-    if spec.growth is None or assessment is None or assessment.growth is None:
+def growth_contradicts(spec: WrittenSpec, trend: Trend) -> bool:
+    """Whether growth overrules a match with this spec."""
+    if spec.efficient:
+        return bool(trend.worse)
+    if spec.growth is None or trend.growth_class is None:
         return False
-    return rank(assessment.growth.growth_class) < rank(spec.growth)
+    return rank(trend.growth_class) < rank(spec.growth)
 
 
-def _has_unseen_work(assessment: Assessment | None) -> bool:
-    measurements = assessment.measurements if assessment else ()
-    return any(charge.unseen for measurement in measurements for charge in measurement.charges)
+def _for_flaw(flaw: Flaw) -> Decision:
+    if not isinstance(flaw, BadCall):
+        return Decision("rejected", "no call could be made", flaw)
+    failure = flaw.outcome.failure
+    if failure and failure.kind in _REJECTING:
+        return Decision("rejected", "a call was refused", Refusal(failure))
+    return Decision("incorrect", "a call failed" if failure else "an answer is wrong", flaw)
 
 
-def _strategy(spec: Spec, match: Match) -> Strategy:
-    lines = tuple(line for line in match.lines if line)
-    return Strategy(name=spec.name, efficient=spec.efficient, feedback=spec.feedback, lines=lines)
+def _rule_on_specs(evidence: Evidence) -> tuple[Ruling, ...]:
+    """Each step drops some of the matches that the steps before it have left."""
+    specs, trend = evidence.bundle.specs, evidence.trend
+    matches = {spec.name: match for spec, match in zip(specs, evidence.matches, strict=True)}
+    fates: dict[str, Fate] = {
+        name: "shown" if match.status == "match" else match.status
+        for name, match in matches.items()
+    }
+
+    def left() -> list[Spec]:
+        return [spec for spec in specs if fates[spec.name] == "shown"]
+
+    for spec in left():
+        if not spec.efficient and growth_contradicts(spec, trend):
+            fates[spec.name] = "coincidence"
+    matched = {spec.name for spec in left()}
+    for spec in left():
+        if not matched.isdisjoint(spec.unless):
+            fates[spec.name] = "gave way"
+        elif spec.efficient and (growth_contradicts(spec, trend) or trend.unseen):
+            fates[spec.name] = "overruled"
+    if any(spec.efficient for spec in left()):
+        fates |= {spec.name: "outranked" for spec in left() if not spec.efficient}
+    return tuple(Ruling(spec, matches[spec.name], fates[spec.name]) for spec in specs)
+
+
+def _weigh(rulings: tuple[Ruling, ...], trend: Trend) -> tuple[Verdict, str]:
+    """The two witnesses, specs and growth. The first rule that applies decides."""
+    shown = [ruling.spec for ruling in rulings if ruling.fate == "shown"]
+    if any(spec.efficient for spec in shown):
+        return "efficient", "an efficient spec matches"
+    if shown:
+        return "inefficient", "an inefficient spec matches"
+    if trend.worse is None:
+        return "unknown", "neither a spec nor growth decides"
+    if trend.worse:
+        return "inefficient", "growth is worse than the reference's"
+    return "efficient", "growth is no worse than the reference's"

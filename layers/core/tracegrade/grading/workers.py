@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Final, Generic, NoReturn, TypeVar
 
+from tracegrade import debugging
 from tracegrade.model.exceptions import BundleError, RunnerError
 from tracegrade.sandbox.host.runner import default_sandbox
 
@@ -71,10 +72,13 @@ def _attempt(work: Callable[[Item], Value], item: Item) -> Value | Fault | Bundl
         try:
             return work(item)
         except BundleError as error:
+            debugging.show_traceback(f"the bundle failed on {item}")
             return error
         except RunnerError as error:
+            debugging.show_traceback(f"the runner failed on {item}")
             reason = str(error)
         except Exception as error:
+            debugging.show_traceback(f"tracegrade failed on {item}")
             return Fault(item, f"{type(error).__name__}: {error}")
     return Fault(item, reason)
 
@@ -196,6 +200,10 @@ def _serve(
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         while message := pipe.recv():
             pipe.send(_attempt(work, *message))
+    except (EOFError, ConnectionError):
+        pass
+    except Exception:
+        debugging.show_traceback("a worker failed")
     finally:
         try:
             default_sandbox().close()

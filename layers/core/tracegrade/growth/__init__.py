@@ -1,7 +1,10 @@
-"""The second witness: how a program's work grows with its input, beside the reference's."""
+"""The second witness: how a program's work grows with its input, beside the reference's.
 
-from tracegrade.bundle.reference_growth import measure_reference
-from tracegrade.growth.assessment import Assessment, assess
+It only reasons about measurements. Making them, and wording what they show, is `grading`'s job.
+"""
+
+from tracegrade.growth.assessment import Assessment, Trend, assess
 from tracegrade.growth.baseline import Baseline
+from tracegrade.growth.planning import FURTHER_FUELS, next_rungs
 
-__all__ = ["Assessment", "Baseline", "assess", "measure_reference"]
+__all__ = ["FURTHER_FUELS", "Assessment", "Baseline", "Trend", "assess", "next_rungs"]

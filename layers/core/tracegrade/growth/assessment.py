@@ -1,68 +1,59 @@
-"""Measuring a program until the evidence will do, and saying what it shows."""
+"""What a program's measurements show, once work that could not be counted is allowed for."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
 
-from tracegrade.growth import wording
-from tracegrade.growth.baseline import Baseline, Ladder
-from tracegrade.growth.causes import find_hot_spots
-from tracegrade.growth.judging import judge
-from tracegrade.growth.levelling import size_for_source
-from tracegrade.growth.planning import FURTHER_FUELS, next_rungs
+from tracegrade.growth.baseline import Baseline
+from tracegrade.growth.fairness import Excuse
+from tracegrade.growth.judging import Judgement, judge
 from tracegrade.model.protocol import Measurement
-from tracegrade.model.result import Growth
 
-Remeasure = Callable[[Ladder, int], tuple[Measurement, ...]]
+Doubt = Excuse | Literal["too few sizes", "thin evidence", "unseen work"]
+
+
+@dataclass(frozen=True)
+class Trend:
+    """All of growth's testimony that bears on a verdict. `Trend()` is none at all."""
+
+    growth_class: str | None = None
+    worse: bool | None = None
+    """Than the reference's. None when growth cannot say."""
+    unseen: bool = False
+    """Some of the program's work could not be counted."""
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """Growth's testimony. `worse` is None when it cannot say, and then a note says why."""
-
-    growth: Growth | None
-    worse: bool | None
-    summary: str
-    notes: tuple[str, ...]
+    baseline: Baseline
     measurements: tuple[Measurement, ...]
+    judgement: Judgement | None
+    """None if the program finished on too few sizes."""
+    trend: Trend
+    doubt: Doubt | None
+    """Why `trend.worse` is None, if it is."""
 
 
-def assess(
-    baseline: Baseline,
-    measurements: Sequence[Measurement],
-    remeasure: Remeasure,
-    where: Callable[[int], str],
-    source: str,
-) -> Assessment:
-    """Judge the first request's measurements, and make more if they leave doubt."""
-    cut_off = min(size_for_source(source), baseline.profile.size)
-    baseline = replace(baseline, convincing_size=max(baseline.convincing_size, cut_off))
-    made = tuple(measurements)
+def assess(baseline: Baseline, measurements: Sequence[Measurement]) -> Assessment:
+    made, unseen = tuple(measurements), _has_unseen_work(measurements)
     judgement = judge(baseline, made)
-    for attempt, fuel in enumerate(FURTHER_FUELS):
-        if ladder := next_rungs(baseline, made, judgement, attempt):
-            made += remeasure(ladder, fuel)
-            judgement = judge(baseline, made)
-    notes = wording.limit_notes(made, where)
     if judgement is None:
-        return Assessment(None, None, "", (*notes, wording.TOO_FEW_SIZES), made)
+        return Assessment(baseline, made, None, Trend(unseen=unseen), "too few sizes")
+    doubt = _doubt(baseline, judgement, unseen)
+    trend = Trend(judgement.order.growth_class, None if doubt else judgement.worse, unseen)
+    return Assessment(baseline, made, judgement, trend, doubt)
 
-    profile, worse = judgement.profile, judgement.worse
-    if not worse and (unseen := wording.unseen_notes(made, where)):
-        worse = None
-        notes += unseen
-    elif worse is None:
-        notes.append(judgement.excuse or wording.thin_evidence(profile))
-    elif worse and any(c.unseen for m in baseline.measurements for c in m.charges):
-        worse = None
-        notes.append(wording.REFERENCE_UNSEEN)
 
-    reference = baseline.profile.estimate.best
-    growth = Growth(
-        growth_class=judgement.order.growth_class,
-        reference_class=reference.growth_class,
-        hot_spots=find_hot_spots(profile, reference, source) if worse else (),
-        points=profile.points,
-        reference_points=tuple(p for p in baseline.profile.points if p[0] <= profile.size),
-    )
-    summary = wording.summary(judgement.order, reference, worse, profile.size, judgement.ratio)
-    return Assessment(growth, worse, summary, tuple(notes), made)
+def _doubt(baseline: Baseline, judgement: Judgement, unseen: bool) -> Doubt | None:
+    """Work that was not counted could make the program slower, or the reference."""
+    if judgement.worse:
+        return "reference unseen" if _has_unseen_work(baseline.measurements) else None
+    if unseen:
+        return "unseen work"
+    if judgement.worse is None:
+        return judgement.excuse or "thin evidence"
+    return None
+
+
+def _has_unseen_work(measurements: Iterable[Measurement]) -> bool:
+    return any(charge.unseen for measurement in measurements for charge in measurement.charges)

@@ -1,11 +1,11 @@
 """What a bundle's reference does on the ladder, and what that asks of a submission."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Final
 
-from tracegrade.growth.fairness import has_small_numbers, set_bar
-from tracegrade.growth.levelling import size_for_inputs
+from tracegrade.growth.fairness import Excuse, has_small_numbers, set_bar
+from tracegrade.growth.levelling import size_for_inputs, size_for_source
 from tracegrade.growth.orders import EXPONENTIAL, Order
 from tracegrade.growth.profile import Profile, fit_profile
 from tracegrade.model.protocol import Measurement
@@ -46,9 +46,14 @@ class Baseline:
     """Growth that is no worse than the reference's up to here is unlikely to get worse later."""
     small_numbers: bool
     """The inputs and answers hold no big integers, so arithmetic on such counts by digits."""
-    excuse: str
+    excuse: Excuse | None
     """Why the bar is above the reference's counted order, if that leaves a verdict open."""
     _fits: dict[frozenset[int], Profile | None] = field(default_factory=dict)
+
+    def for_program(self, source: str) -> "Baseline":
+        """A program that names a cut-off is measured past it before it can be called worse."""
+        cut_off = min(size_for_source(source), self.profile.size)
+        return replace(self, convincing_size=max(self.convincing_size, cut_off))
 
     def profile_at(self, sizes: Collection[int]) -> Profile | None:
         """What the reference looks like from these sizes alone. Most programs share a few sets."""
@@ -80,11 +85,10 @@ def make_baseline(
     bar, excuse = set_bar(profile, rungs, inputs[top.n], top)
     reassuring = 0 if bar == EXPONENTIAL else _size_for(profile, REASSURING_WORK, REASSURING_SIZE)
     convincing = _size_for(profile, CONVINCING_WORK, CONVINCING_SIZE)
+    needed = _needed(first, profile.estimate.best, reassuring)
     return Baseline(
         ladder=tuple((m.n, rungs[m.n]) for m in first),
-        fuel=max(
-            FIRST_FUEL, 3 * sum(map(rough_fuel, _needed(first, profile.estimate.best, reassuring)))
-        ),
+        fuel=max(FIRST_FUEL, 3 * sum(map(rough_fuel, needed))),
         expected={m.n: m.outcome.value for m in measurements},
         rungs=rungs,
         measurements=tuple(measurements),

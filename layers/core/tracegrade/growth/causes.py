@@ -2,21 +2,56 @@
 
 import re
 from collections import Counter
+from dataclasses import dataclass
 from typing import Final
 
-from tracegrade.grading.feedback.advice import ADVICE, REPEATED
 from tracegrade.growth.orders import EXPONENTIAL, Order
 from tracegrade.growth.profile import HALVINGS, SORTS, Place, Profile
 from tracegrade.model.call_names import BIG_NUMBERS
-from tracegrade.model.result import HotSpot
 
 MAX_HOT_SPOTS: Final = 3
 # Of the work that grows too fast.
 MIN_SHARE: Final = 0.1
 MANY_TIMES: Final = 4
 
+# For an operation that runs many times, by the last part of its name.
+REPEATED: Final = {
+    operation: cause
+    for cause, operations in {
+        "membership": ("in", "__contains__"),
+        "counting": ("count", "countOf"),
+        "searching": ("index", "rindex", "find", "rfind", "indexOf"),
+        "removing": ("remove", "replace"),
+        "shifting": ("pop", "insert", "del", "set slice", "insort", "insort_left", "insort_right"),
+        "slicing": ("slice", "islice"),
+        "concatenating": ("+", "+=", "format"),
+        "rebuilding": (
+            *("list", "tuple", "set", "frozenset", "dict", "Counter", "deque", "copy", "deepcopy"),
+            *("join", "split", "unpack", "*", "|", "-", "union"),
+            *("heapify", "partition", "str", "zip"),
+        ),
+        "resorting": ("sorted", "sort"),
+        "extreme": ("max", "min", "nlargest", "nsmallest", "most_common"),
+        "summing": ("sum",),
+        "comparing": ("==", "<"),
+    }.items()
+    for operation in operations
+}
 
-def find_hot_spots(profile: Profile, reference: Order, source: str) -> tuple[HotSpot, ...]:
+
+@dataclass(frozen=True)
+class Cause:
+    """Why one line is slow."""
+
+    line: int
+    share: float
+    """Of all the work at the largest size."""
+    name: str
+    call: str
+    """The operation on that line that is most to blame."""
+
+
+def find_causes(profile: Profile, reference: Order, source: str) -> list[Cause]:
     """Lines whose work outgrows the reference's, busiest first. A busy linear line is not one."""
     culprits = [p for p in profile.places if p.outgrows(reference)]
     culprits = sorted(culprits or profile.places, key=lambda place: -place.last.work)
@@ -25,18 +60,16 @@ def find_hot_spots(profile: Profile, reference: Order, source: str) -> tuple[Hot
     if roots and profile.estimate.best == EXPONENTIAL:
         culprits = roots
     excess, work = _work_by_line(culprits), _work_by_line(list(profile.places))
-    spots: list[HotSpot] = []
+    causes: list[Cause] = []
     for line, amount in excess.most_common(MAX_HOT_SPOTS):
-        if spots and amount < MIN_SHARE * excess.total():
+        if causes and amount < MIN_SHARE * excess.total():
             break
         place = max((place for place in culprits if place.last.line == line), key=_blame)
-        cause = _cause(place, reference)
-        advice = ADVICE[cause].format(call=place.call)
         share = round(work[line] / profile.work, 3)
         shown = _recursive_call(source, line) if place.call == "recursion" else line
-        if all(spot.line != shown for spot in spots):
-            spots.append(HotSpot(line=shown, share=share, cause=cause, advice=advice))
-    return tuple(sorted(spots, key=lambda spot: -spot.share))
+        if all(cause.line != shown for cause in causes):
+            causes.append(Cause(shown, share, _cause(place, reference), place.call))
+    return sorted(causes, key=lambda cause: -cause.share)
 
 
 def _recursive_call(source: str, line: int) -> int:

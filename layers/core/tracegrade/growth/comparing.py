@@ -1,6 +1,6 @@
 """Whether a program's work grows faster than the reference's. Doubt counts in its favour."""
 
-from typing import Final
+from typing import Final, NamedTuple
 
 from tracegrade.growth.baseline import Baseline
 from tracegrade.growth.orders import CONSTANT, EXPONENTIAL, LINEAR, LOGARITHMIC, QUADRATIC
@@ -21,11 +21,19 @@ EXPONENTIAL_RATIO: Final = 20
 EXPONENTIAL_GAP: Final = 2.5
 
 
-def is_worse(baseline: Baseline, profile: Profile) -> bool | None:
+class Comparison(NamedTuple):
+    worse: bool | None
     """None if the measurements do not say."""
+    reason: str
+    """For whoever debugs a verdict. Students never read it."""
+
+
+def compare(baseline: Baseline, profile: Profile) -> Comparison:
     if baseline.bar == EXPONENTIAL:
         far_behind = ratios(baseline, profile)[profile.size] >= EXPONENTIAL_RATIO
-        return far_behind and _gap(baseline, profile, 1.3) > EXPONENTIAL_GAP
+        if far_behind and _gap(baseline, profile, 1.3) > EXPONENTIAL_GAP:
+            return Comparison(True, "it falls far behind an exponential reference")
+        return Comparison(False, "it stays near an exponential reference")
     if profile.estimate.low <= baseline.bar:
         return _when_it_may_be_as_good(baseline, profile)
     return _when_it_looks_worse(baseline, profile)
@@ -49,36 +57,43 @@ def _orders_needlessly(baseline: Baseline, profile: Profile) -> bool:
     return any(place.orders and place.outgrows(baseline.bar) for place in profile.places)
 
 
-def _when_it_may_be_as_good(baseline: Baseline, profile: Profile) -> bool | None:
+def _when_it_may_be_as_good(baseline: Baseline, profile: Profile) -> Comparison:
     estimate, bar = profile.estimate, baseline.bar
     if profile.size < baseline.reassuring_size:
-        return None
+        return Comparison(None, "it may be within the bar, but only small sizes were measured")
     if estimate.best.degree >= bar.degree + 1 and _is_mostly_far_behind(baseline, profile):
-        return True
-    far = profile.size >= baseline.far_size
+        return Comparison(True, "its work varies by luck, but is mostly far above the reference's")
     if estimate.high.degree >= bar.degree + 1:
-        return False if 4 * profile.size >= baseline.far_size and estimate.best <= bar else None
-    if estimate.best <= bar or estimate.high.degree == bar.degree:
-        return False
+        if 4 * profile.size >= baseline.far_size and estimate.best <= bar:
+            return Comparison(False, "its likeliest order is within the bar at large sizes")
+        return Comparison(None, "it may be within the bar, or a factor of n above it")
+    if estimate.best <= bar:
+        return Comparison(False, "its likeliest order is within the bar")
+    if estimate.high.degree == bar.degree:
+        return Comparison(False, "only a log factor is in doubt")
     keeps_up = ratios(baseline, profile)[profile.size] < NARROW_RATIO
-    return False if far and (keeps_up or estimate.best.degree == bar.degree) else None
+    if profile.size >= baseline.far_size and (keeps_up or estimate.best.degree == bar.degree):
+        return Comparison(False, "it stays near the reference at large sizes")
+    return Comparison(None, "it may be within the bar, or narrowly above it")
 
 
-def _when_it_looks_worse(baseline: Baseline, profile: Profile) -> bool | None:
+def _when_it_looks_worse(baseline: Baseline, profile: Profile) -> Comparison:
     estimate, bar, ratio = profile.estimate, baseline.bar, ratios(baseline, profile)
     # The reference may itself grow fast at these sizes, and level off only later.
     alike = baseline.profile_at(ratio)
     if alike and estimate.low <= alike.estimate.low:
-        return None
+        return Comparison(None, "the reference grows as fast at these sizes")
     if estimate.low.degree >= bar.degree + 1:
-        return True
+        return Comparison(True, "its lowest possible order is a factor of n or more above the bar")
     if estimate.best == LOGARITHMIC and not any(_halves(place) for place in profile.places):
-        return False  # It only reads the digits of a number.
+        return Comparison(False, "it only reads the digits of a number")
     if profile.size < baseline.far_size and not _orders_needlessly(baseline, profile):
-        return None
+        return Comparison(None, "it is narrowly above the bar, at sizes where that can be luck")
     if keeps_pace(baseline, profile) or (alike and estimate.low <= alike.estimate.best):
-        return False
-    return ratio[profile.size] >= NARROW_RATIO
+        return Comparison(False, "its total keeps pace with the reference's")
+    if ratio[profile.size] >= NARROW_RATIO:
+        return Comparison(True, "it is narrowly above the bar, and does clearly more work")
+    return Comparison(False, "it is narrowly above the bar, but does hardly more work")
 
 
 def _halves(place: Place) -> bool:

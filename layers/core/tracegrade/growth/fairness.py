@@ -1,15 +1,17 @@
 """How high to set the bar, when the reference's counted work understates what the problem needs."""
 
 from collections.abc import Collection, Mapping, Sequence
-from typing import Final, NamedTuple
+from typing import Final, Literal, NamedTuple
 
-from tracegrade.growth import wording
 from tracegrade.growth.orders import LINEAR, LINEARITHMIC, LOGARITHMIC, Order
 from tracegrade.growth.profile import Profile
 from tracegrade.growth.series import fit_series
 from tracegrade.model.call_names import BIG_NUMBERS, DIGIT_CALLS
 from tracegrade.model.protocol import Measurement
 from tracegrade.model.values import Snapshot
+
+Excuse = Literal["reference unseen", "reference stops early", "sort in order"]
+"""Why comparing the counts would be unfair to the program."""
 
 _SCANS: Final = frozenset({"loop", "recursion", "in", "any", "all", "==", "index", "find"})
 # Each compares or hashes whole items, and is charged one step for an item of any size.
@@ -21,7 +23,7 @@ _ITEM_READERS: Final = frozenset(
 class Bar(NamedTuple):
     order: Order
     """The highest that is no worse than the reference's."""
-    excuse: str = ""
+    excuse: Excuse | None = None
     """Why a program between the reference and the bar cannot be called efficient either."""
 
 
@@ -38,10 +40,10 @@ def set_bar(
     bulk = fit_series([(n, len(encoded)) for n, encoded in rungs.items()])
     if bulk and bulk.best.degree > estimate.best.degree:
         if estimate.best >= LINEAR and _reads_whole_items(calls, arguments):
-            return Bar(max(estimate.high, bulk.high), wording.REFERENCE_UNSEEN)
+            return Bar(max(estimate.high, bulk.high), "reference unseen")
         halves = estimate.best == LOGARITHMIC
         if estimate.best < LINEAR <= bulk.best and calls & _SCANS and not halves:
-            return Bar(max(estimate.high, LINEARITHMIC), wording.REFERENCE_STOPS_EARLY)
+            return Bar(max(estimate.high, LINEARITHMIC), "reference stops early")
     if any(c.operation in DIGIT_CALLS or c.operation == BIG_NUMBERS for c in top.charges):
         return Bar(max(estimate.high, LOGARITHMIC))
     return Bar(estimate.high)

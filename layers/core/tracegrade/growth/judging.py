@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Final
 
-from tracegrade.growth import wording
 from tracegrade.growth.baseline import Baseline
-from tracegrade.growth.comparing import NARROW_RATIO, is_worse, keeps_pace, ratios
+from tracegrade.growth.comparing import NARROW_RATIO, compare, keeps_pace, ratios
+from tracegrade.growth.fairness import Excuse
 from tracegrade.growth.orders import (
     CUBIC,
     EXPONENTIAL,
@@ -33,7 +33,9 @@ class Judgement:
     worse: bool | None
     ratio: float
     """How many times the reference's work the program did at its largest size."""
-    excuse: str = ""
+    reason: str
+    """Which rule of `comparing` decided, for whoever debugs a verdict."""
+    excuse: Excuse | None = None
     """Why `worse` is None, when it is not for want of measurements."""
 
 
@@ -44,15 +46,18 @@ def judge(baseline: Baseline, measurements: Sequence[Measurement]) -> Judgement 
         return None
     if paired := _fit_with_shared_luck(baseline, measurements, profile):
         profile = replace(profile, estimate=paired)
-    worse = paired.low > LINEARITHMIC if paired else is_worse(baseline, profile)
+        worse: bool | None = paired.low > LINEARITHMIC
+        reason = "it was fitted against the reference's work, which varies by the same luck"
+    else:
+        worse, reason = compare(baseline, profile)
     order = _order(baseline, profile, worse)
     ratio = ratios(baseline, profile)[profile.size]
     if worse and _only_sorts_what_is_in_order(baseline, profile):
-        return Judgement(profile, order, None, ratio, wording.SORT_IN_ORDER)
+        return Judgement(profile, order, None, ratio, reason, "sort in order")
     reads_more = profile.estimate.low > baseline.profile.estimate.high and ratio >= NARROW_RATIO
     if worse is False and baseline.excuse and reads_more:
-        return Judgement(profile, order, None, ratio, baseline.excuse)
-    return Judgement(profile, order, worse, ratio)
+        return Judgement(profile, order, None, ratio, reason, baseline.excuse)
+    return Judgement(profile, order, worse, ratio, reason)
 
 
 def _only_sorts_what_is_in_order(baseline: Baseline, profile: Profile) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Final
 
+from tracegrade.growth.assessment import Assessment
 from tracegrade.growth.baseline import Baseline, Ladder, rough_fuel
 from tracegrade.growth.judging import TINY_SIZE, Judgement
 from tracegrade.growth.orders import EXPONENTIAL, QUADRATIC
@@ -19,10 +20,9 @@ ENOUGH_SIZES: Final = 5
 TOO_DEEP: Final = 2048
 
 
-def next_rungs(
-    baseline: Baseline, made: Sequence[Measurement], judgement: Judgement | None, attempt: int
-) -> Ladder:
+def next_rungs(assessment: Assessment, attempt: int) -> Ladder:
     """Rungs that would settle a doubt, and that this attempt's fuel might pay for."""
+    baseline, made, judgement = assessment.baseline, assessment.measurements, assessment.judgement
     done = completed(made)
     top = done[-1].n if done else 0
     # More fuel cures only a lack of fuel.
@@ -63,9 +63,12 @@ def _size_wanted(baseline: Baseline, judgement: Judgement | None, attempt: int) 
     if judgement.excuse or estimate.low == EXPONENTIAL:
         return 0
     if judgement.worse is None:
-        open_yet = attempt < 2 or profile.size < baseline.reassuring_size
-        narrow = estimate.best.degree < baseline.bar.degree + 1 or attempt > 0
-        return max(further, baseline.far_size * narrow) if open_yet else 0
+        if attempt >= 2 and profile.size >= baseline.reassuring_size:
+            return 0
+        # A narrow gap shows only at large sizes. A wide one gets one cheaper try first.
+        if estimate.best.degree < baseline.bar.degree + 1 or attempt > 0:
+            return max(further, baseline.far_size)
+        return further
     # Even if one factor of n levels off, a program that is two ahead stays worse.
     narrowly = judgement.worse and estimate.low.degree <= baseline.bar.degree + 1
     if narrowly and profile.size < baseline.convincing_size:

@@ -13,7 +13,7 @@ _SMALL: Final = 16
 _LOOSE: Final = 0.75
 
 
-def distinctiveness(value: Snapshot) -> float:
+def _of_value(value: Snapshot) -> float:
     """0 for a value that any program has, about 1 for a short word or list, more for longer."""
     if value is None or value == WILDCARD:
         return 0.0
@@ -24,14 +24,14 @@ def distinctiveness(value: Snapshot) -> float:
     if value[0] == "bool":
         return 0.0
     if value[0] == "call":
-        return 1.0 + log2(1 + sum(map(distinctiveness, value[2:])))
+        return 1.0 + log2(1 + sum(map(_of_value, value[2:])))
     if value[0] in ("int", "float", "complex", "decimal", "fraction", "range", "slice"):
         return 0.5
-    return log2(1 + sum(max(0.4, distinctiveness(part)) for part in value[1:]))
+    return log2(1 + sum(max(0.4, _of_value(part)) for part in value[1:]))
 
 
-def evidence(traces: Sequence[Iterable[Expected]]) -> float:
-    """The summed distinctiveness of the distinct values, as a mean over the inputs."""
+def distinctiveness(traces: Sequence[Iterable[Expected]]) -> float:
+    """The sum over the distinct values, as a mean over the inputs."""
     distinct = ({_normal_form(expected): expected for expected in trace} for trace in traces)
     total = sum(_weight(expected) for trace in distinct for expected in trace.values())
     return round(total / max(1, len(traces)), 6)
@@ -40,13 +40,13 @@ def evidence(traces: Sequence[Iterable[Expected]]) -> float:
 def _normal_form(expected: Expected) -> object:
     """Values that a key makes equal are one value."""
     if expected.key and not expected.is_call:
-        return expected.key_identity, canonical(snapshot(expected.keyed))
+        return id(expected.key), canonical(snapshot(expected.keyed))
     return expected
 
 
 def _weight(expected: Expected) -> float:
-    weight = distinctiveness(expected.value)
+    weight = _of_value(expected.value)
     if expected.key and not expected.is_call:
         # A key can only lose information: `key=len` leaves a small integer.
-        weight = min(weight, distinctiveness(snapshot(expected.keyed)))
+        weight = min(weight, _of_value(snapshot(expected.keyed)))
     return weight * _LOOSE if expected.equal else weight

@@ -1,15 +1,11 @@
 """The paper's comparison function: is a student's value equal to one that a spec observed?"""
 
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from itertools import islice
-from types import FunctionType
 from typing import Any, Final
-from weakref import WeakValueDictionary
 
 from tracegrade.matching.bipartite import has_complete_matching
 from tracegrade.matching.budget import Budget
-from tracegrade.model.patterns import SpecLocation
 from tracegrade.model.values import TOO_LARGE, WILDCARD, Snapshot, canonical, thaw
 
 MAX_SIZE: Final = 20_000
@@ -20,46 +16,31 @@ _STEPS_PER_CALL: Final = 20
 _FAILED: Final = object()
 
 
-@dataclass(frozen=True, eq=False)
 class Expected:
-    """A value that a spec observed, with the way to compare it. Get one from `expect`."""
+    """A value that a spec observed, with the way to compare it. A `Planner` makes these."""
 
-    value: Snapshot
-    is_call: bool
-    key: Callable[[Any], object] | None
-    equal: Callable[[Any, Any], object] | None
-    key_identity: Hashable
-    literal: bool
-    """Only the very same snapshot is equal to it."""
-    keyed: object
-    """`key(value)`, which is never handed to a teacher's function."""
+    __slots__ = ("equal", "is_call", "key", "keyed", "literal", "value")
 
+    def __init__(
+        self,
+        value: Snapshot,
+        is_call: bool,
+        key: Callable[[Any], object] | None,
+        equal: Callable[[Any, Any], object] | None,
+    ) -> None:
+        self.value = value
+        self.is_call = is_call
+        self.key = key
+        self.equal = equal
+        is_loose = is_call or key or equal or _has_tag(value, _UNORDERED | {WILDCARD[0]})
+        self.literal = not is_loose and value != TOO_LARGE
+        """Only the very same snapshot is equal to it."""
+        self.keyed = _apply(key, value) if key and not is_call else None
+        """`key(value)`, which is never handed to a teacher's function."""
 
-_interned: WeakValueDictionary[Hashable, Expected] = WeakValueDictionary()
-
-
-def expect(location: SpecLocation, value: Snapshot) -> Expected:
-    """The same object for the same question, so that patterns and specs share its answers."""
-    is_call = location.role != "observe"
-    key, equal = location.key, location.equal
-    identity = (is_call, _identity(key), _identity(equal), value)
-    expected = _interned.get(identity)
-    if expected is None:
-        literal = not (is_call or key or equal or _has_tag(value, _UNORDERED | {WILDCARD[0]}))
-        literal = literal and value != TOO_LARGE
-        keyed = _apply(key, value) if key and not is_call else None
-        expected = Expected(value, is_call, key, equal, identity[1], literal, keyed)
-        _interned[identity] = expected
-    return expected
-
-
-def _identity(function: object) -> Hashable:
-    """A lambda is a new object in each run of a spec, yet the same function."""
-    if type(function) is FunctionType and not (
-        function.__closure__ or function.__defaults__ or function.__kwdefaults__
-    ):
-        return (id(function.__code__), id(function.__globals__))
-    return id(function)
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Each process applies the key itself: its result can depend on the hash seed."""
+        return Expected, (self.value, self.is_call, self.key, self.equal)
 
 
 class Answers(dict[int, bool]):
@@ -88,7 +69,7 @@ class Comparer(dict[Expected, Answers]):
         self.snapshots = values
         self._budget = budget
         self._sizes: dict[int, int] = {}
-        self._keyed: dict[tuple[Hashable, int], object] = {}
+        self._keyed: dict[tuple[int, int], object] = {}
 
     def __missing__(self, expected: Expected) -> Answers:
         answers = self[expected] = Answers(self, expected)
@@ -122,7 +103,7 @@ class Comparer(dict[Expected, Answers]):
             return False
 
     def _key(self, expected: Expected, index: int) -> object:
-        slot = (expected.key_identity, index)
+        slot = (id(expected.key), index)
         if slot not in self._keyed:
             usable = self._can_thaw(index)
             self._keyed[slot] = _apply(expected.key, self.snapshots[index]) if usable else _FAILED

@@ -8,7 +8,7 @@ from tracegrade.matching.budget import STEPS, GaveUpError
 from tracegrade.matching.candidates import CandidateGraph
 from tracegrade.matching.covers import Covers, Uncovered
 from tracegrade.matching.index import Index, Target
-from tracegrade.matching.plan import plan_for
+from tracegrade.matching.plan import Plan
 from tracegrade.matching.search import Search, Witness
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.traces import Recording
@@ -21,7 +21,7 @@ class Match:
     status: Literal["match", "no match", "gave up"]
     lines: tuple[int, ...] = ()
     """The student's lines whose events the witness used, or that a cover permitted."""
-    evidence: float = 0.0
+    distinctiveness: float = 0.0
     """Higher for more, and more distinctive, shared values. Comparable between specs."""
     pattern: Pattern | None = None
     witness: Mapping[int, Target] = field(default_factory=dict)
@@ -46,8 +46,8 @@ class Matcher:
         self._steps = steps
         self._graphs: dict[tuple[tuple[int, ...], bool], CandidateGraph] = {}
 
-    def match(self, patterns: Sequence[Pattern], inputs: tuple[int, ...], *, full: bool) -> Match:
-        """The match of the pattern with the best evidence that has one.
+    def match(self, plans: Sequence[Plan], inputs: tuple[int, ...], *, full: bool) -> Match:
+        """The match of the most distinctive pattern that has one.
 
         `inputs` holds, for each trace of a pattern, the index of the recording's trace.
         """
@@ -55,11 +55,11 @@ class Matcher:
         if graph is None:
             return Match("no match")
         budget, left, explored, decided = self._index.budget, self._steps, 0, True
-        ranked = sorted(patterns, key=lambda pattern: -plan_for(pattern).evidence)
-        for pattern in ranked:
+        ranked = sorted(plans, key=lambda plan: -plan.distinctiveness)
+        for plan in ranked:
             # One hard pattern must not use up the steps of an easy one that comes after it.
-            budget.left = share = left if pattern is ranked[-1] else left // 2
-            match = _embed(pattern, graph)
+            budget.left = share = left if plan is ranked[-1] else left // 2
+            match = _embed(plan, graph)
             left -= share - budget.left
             explored += match.explored
             if match.status == "match":
@@ -67,12 +67,12 @@ class Matcher:
             decided = decided and match.status == "no match"
         return Match("no match" if decided else "gave up", explored=explored)
 
-    def uncovered(self, pattern: Pattern, inputs: tuple[int, ...]) -> list[Uncovered] | None:
+    def uncovered(self, plan: Plan, inputs: tuple[int, ...]) -> list[Uncovered] | None:
         """The loops and calls that stand between a pattern and a full match.
 
         None when something else does: its observations do not embed exactly.
         """
-        graph, plan = self._graph(inputs, True), plan_for(pattern)
+        graph = self._graph(inputs, True)
         self._index.budget.left = self._steps
         try:
             if graph is None or (candidates := graph.for_plan(plan)) is None:
@@ -102,8 +102,7 @@ class Matcher:
 _NO_CANDIDATES = Match("no match")
 
 
-def _embed(pattern: Pattern, graph: CandidateGraph) -> Match:
-    plan = plan_for(pattern)
+def _embed(plan: Plan, graph: CandidateGraph) -> Match:
     search = None
     try:
         candidates = graph.for_plan(plan) if plan.observations or graph.full else None
@@ -114,13 +113,13 @@ def _embed(pattern: Pattern, graph: CandidateGraph) -> Match:
         witness = search.find(candidates)
         if witness is None:
             return Match("no match", explored=search.explored)
-        return _describe(pattern, graph, search, witness, covers)
+        return _describe(plan, graph, search, witness, covers)
     except GaveUpError:
         return Match("gave up", explored=search.explored if search else 0)
 
 
 def _describe(
-    pattern: Pattern, graph: CandidateGraph, search: Search, witness: Witness, covers: Covers | None
+    plan: Plan, graph: CandidateGraph, search: Search, witness: Witness, covers: Covers | None
 ) -> Match:
     embedding = search.embedding(witness) or []
     used = {
@@ -134,8 +133,8 @@ def _describe(
     return Match(
         "match",
         lines=tuple(sorted({graph.index.locations[at].line for at in used | covered})),
-        evidence=plan_for(pattern).evidence,
-        pattern=pattern,
+        distinctiveness=plan.distinctiveness,
+        pattern=plan.pattern,
         witness={at: tuple(m for m in witness[at] if m in used) for at in sorted(witness)},
         embedding=tuple(map(tuple, embedding)),
         covered=tuple(sorted(covered)),

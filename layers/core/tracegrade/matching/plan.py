@@ -2,13 +2,18 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
-from weakref import WeakKeyDictionary, WeakValueDictionary
+from types import FunctionType
+from typing import Any, TypeVar
 
-from tracegrade.matching.distinctiveness import evidence
-from tracegrade.matching.equality import Expected, expect
-from tracegrade.model.patterns import Pattern
+from tracegrade.matching.distinctiveness import distinctiveness
+from tracegrade.matching.equality import Expected
+from tracegrade.model.patterns import Pattern, Role, SpecLocation
 from tracegrade.model.traces import Kind
+from tracegrade.model.values import Snapshot
+
+_Value = TypeVar("_Value")
+_Events = tuple[tuple[tuple[int, _Value], ...], ...]
+"""For each input, `(spec location, value)` in order."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,53 +24,79 @@ class Observation:
     traces: tuple[tuple[Expected, ...], ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plan:
     """A pattern, taken apart. Spec locations are indexes into the pattern's `locations`."""
 
+    pattern: Pattern
     observations: dict[int, Observation]
     """The locations that a witness must map, the most telling first."""
     traces: tuple[tuple[tuple[int, Expected], ...], ...]
     """The pattern's traces without their covers."""
     call_covers: tuple[tuple[Expected, ...], ...]
     loop_covers: tuple[tuple[int, ...], ...]
-    evidence: float
+    distinctiveness: float
 
 
-_plans: WeakKeyDictionary[Pattern, Plan] = WeakKeyDictionary()
-_observations: WeakValueDictionary[Hashable, Observation] = WeakValueDictionary()
+class Planner:
+    """Makes plans. They share one object for one question, so a Matcher answers each only once."""
+
+    def __init__(self) -> None:
+        self._functions: dict[Hashable, Any] = {}
+        self._expected: dict[Hashable, Expected] = {}
+        self._observations: dict[Hashable, Observation] = {}
+
+    def plan(self, pattern: Pattern) -> Plan:
+        traces = self._expecting(pattern, "observe", "observe_call")
+        observations = {
+            at: self._observation(pattern.locations[at], at, traces)
+            for at in sorted({at for trace in traces for at, _ in trace})
+        }
+        telling = sorted(observations, key=lambda at: -distinctiveness(observations[at].traces))
+        return Plan(
+            pattern=pattern,
+            observations={at: observations[at] for at in telling},
+            traces=traces,
+            call_covers=_values(self._expecting(pattern, "cover_call")),
+            loop_covers=_values(_events(pattern, "cover_loop")),
+            distinctiveness=distinctiveness(_values(traces)),
+        )
+
+    def _expecting(self, pattern: Pattern, *roles: Role) -> _Events[Expected]:
+        return tuple(
+            tuple((at, self._expect(pattern.locations[at], value)) for at, value in trace)
+            for trace in _events(pattern, *roles)
+        )
+
+    def _expect(self, location: SpecLocation, value: Snapshot) -> Expected:
+        is_call = location.role != "observe"
+        key, equal = self._function(location.key), self._function(location.equal)
+        question = (is_call, id(key), id(equal), value)
+        if question not in self._expected:
+            self._expected[question] = Expected(value, is_call, key, equal)
+        return self._expected[question]
+
+    def _function(self, function: Any) -> Any:
+        """A lambda is a new object in each run of a spec, yet the same function."""
+        if type(function) is not FunctionType:
+            return function
+        if function.__closure__ or function.__defaults__ or function.__kwdefaults__:
+            return function
+        identity = id(function.__code__), id(function.__globals__)
+        return self._functions.setdefault(identity, function)
+
+    def _observation(
+        self, location: SpecLocation, at: int, traces: _Events[Expected]
+    ) -> Observation:
+        kind: Kind = "value" if location.role == "observe" else "call"
+        own = tuple(tuple(value for place, value in trace if place == at) for trace in traces)
+        return self._observations.setdefault(own, Observation(kind, own))
 
 
-def plan_for(pattern: Pattern) -> Plan:
-    plan = _plans.get(pattern)
-    if plan is None:
-        plan = _plans[pattern] = _make_plan(pattern)
-    return plan
+def _events(pattern: Pattern, *roles: Role) -> _Events[Any]:
+    wanted = {at for at, location in enumerate(pattern.locations) if location.role in roles}
+    return tuple(tuple(event for event in trace if event[0] in wanted) for trace in pattern.traces)
 
 
-def _make_plan(pattern: Pattern) -> Plan:
-    def events(*roles: str) -> list[list[tuple[int, Any]]]:
-        return [
-            [event for event in trace if pattern.locations[event[0]].role in roles]
-            for trace in pattern.traces
-        ]
-
-    traces = tuple(
-        tuple((at, expect(pattern.locations[at], value)) for at, value in trace)
-        for trace in events("observe", "observe_call")
-    )
-    observations = {}
-    for location in sorted({at for trace in traces for at, _ in trace}):
-        kind: Kind = "value" if pattern.locations[location].role == "observe" else "call"
-        own = tuple(tuple(value for at, value in trace if at == location) for trace in traces)
-        observations[location] = _observations.setdefault(own, Observation(kind, own))
-    return Plan(
-        observations=dict(sorted(observations.items(), key=lambda o: -evidence(o[1].traces))),
-        traces=traces,
-        call_covers=tuple(
-            tuple(expect(pattern.locations[at], call) for at, call in trace)
-            for trace in events("cover_call")
-        ),
-        loop_covers=tuple(tuple(bound for _, bound in trace) for trace in events("cover_loop")),
-        evidence=evidence([[value for _, value in trace] for trace in traces]),
-    )
+def _values(traces: _Events[_Value]) -> tuple[tuple[_Value, ...], ...]:
+    return tuple(tuple(value for _, value in trace) for trace in traces)

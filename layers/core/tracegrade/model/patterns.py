@@ -26,7 +26,7 @@ class SpecLocation:
     """Applied to both thawed values first. An exception on the student's means "not equal"."""
 
 
-@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Pattern:
     """A spec's traces on its inputs, for one assignment of its choices.
 

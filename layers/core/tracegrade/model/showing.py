@@ -1,13 +1,17 @@
-"""Values and calls as a student would write them, cut to fit in a message."""
+"""Values and calls as they would be typed, cut to fit in a message."""
 
 import re
 import reprlib
+from collections.abc import Sequence
 from typing import Any, Final
 
-from tracegrade.model.values import TOO_LARGE, Snapshot, thaw
+from tracegrade.model.call_names import OPERATORS
+from tracegrade.model.values import ANYTHING, TOO_LARGE, Snapshot, thaw
 
 _MAX_CHARACTERS: Final = 200
 _MAX_INT_BITS: Final = 2_000
+_IN_A_SERIES: Final = 120
+_INFIX: Final = OPERATORS - {"lookup", "slice", "set slice", "del", "unpack", "format"}
 # Differs from run to run, and the same file must always get the same result.
 _ADDRESS: Final = re.compile(r" at 0x[0-9a-fA-F]+")
 _COLOUR: Final = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
@@ -24,23 +28,50 @@ class _Repr(reprlib.Repr):
     def repr_int(self, x: int, level: int) -> str:
         if x.bit_length() > _MAX_INT_BITS:
             digits, end = round(x.bit_length() * 0.30103), abs(x) % 10**6
-            return f"<a {'negative ' * (x < 0)}number of about {digits:,} digits, ...{end:06}>"
+            kind = "negative number" if x < 0 else "number"
+            return f"<a {kind} of about {digits:,} digits, ...{end:06}>"
         return super().repr_int(x, level)
 
     def repr_instance(self, x: Any, level: int) -> str:
+        if x is ANYTHING:
+            return "ANY"
         try:
             return shorten(repr(x), self.maxother)
-        except ValueError:  # It holds an integer that is too long to print.
+        except Exception:  # It holds an integer too long to print, or is of a teacher's class.
             return f"<{type(x).__name__}>"
 
 
 _repr: Final = _Repr().repr
 
 
-def show(value: Snapshot) -> str:
+def show_object(value: object, limit: int = _MAX_CHARACTERS) -> str:
+    """For a value of this process, as opposed to a snapshot."""
+    return shorten(_repr(value), limit)
+
+
+def show(value: Snapshot, limit: int = _MAX_CHARACTERS) -> str:
     if value == TOO_LARGE:
         return "a value that is too large or contains itself"
-    return shorten(_repr(thaw(value)))
+    match value:
+        case ("call", str(name), *operands) if name in _INFIX:
+            left, right, *_ = [*map(show, operands), "ANY", "ANY"]
+            return shorten(f"{left} {name} {right}", limit)
+        case ("call", str(name), *operands):
+            return shorten(show_call(name, ("tuple", *operands)), limit)
+    return show_object(thaw(value), limit)
+
+
+def show_series(values: Sequence[Snapshot], width: int, start: int = 0) -> str:
+    """As many values as fit, from `start` on, and a count if any are left out."""
+    shown = ["..."] if start else []
+    for index, value in enumerate(values[start:]):
+        text = show(value, _IN_A_SERIES)
+        if index and len(", ".join([*shown, text])) > width:
+            shown.append("...")
+            break
+        shown.append(text)
+    count = f" ({len(values)} in all)" if "..." in shown else ""
+    return ", ".join(shown) + count
 
 
 def is_abridged(value: Snapshot) -> bool:
@@ -48,7 +79,8 @@ def is_abridged(value: Snapshot) -> bool:
 
 
 def show_call(function: str, arguments: Snapshot) -> str:
-    return f"{function}({shorten(', '.join(map(_repr, thaw(arguments))))})"
+    written = ", ".join(map(_repr, thaw(arguments)))
+    return f"{function}({shorten(written)})"
 
 
 def last_line(printed: str) -> str:

@@ -54,6 +54,10 @@ class Opaque:
         return f"<{self.kind}>"
 
 
+ANYTHING: Final = Opaque("any")
+"""What WILDCARD thaws to."""
+
+
 class _TooLargeError(Exception):
     pass
 
@@ -197,7 +201,7 @@ def thaw(value: Snapshot) -> Any:
     try:
         return _BUILDERS[value[0]](parts)
     except (TypeError, ValueError, ArithmeticError, LookupError):
-        return Opaque(value[0], tuple(parts))
+        return ANYTHING if value == WILDCARD else Opaque(value[0], tuple(parts))
 
 
 def canonical(value: Snapshot) -> object:

@@ -1,12 +1,13 @@
 """Why a program does not parse, in a first-year student's words."""
 
 import re
-import sys
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Final
 
+from tracegrade import interpreter
+from tracegrade.interpreter import EXCEPT_WITHOUT_BRACKETS, TEMPLATE_STRINGS, TYPE_PARAMETERS
 from tracegrade.submission.contents import Submission
 from tracegrade.submission.lexing import code_only
 
@@ -21,10 +22,15 @@ _LOOKALIKES: Final = {
     "\u2264": "<=",
     "\u2265": ">=",
 }
+_OLD_EXCEPT: Final = (
+    r"^\s*+except\s++[\w.]++\s*+,\s*+[a-z]",
+    "write `except Error as e:` for `except Error, e:`",
+)
+_IS_PYTHON_2: Final = "this is Python 2, and your program is run with Python 3. To fix it, {}."
 _PYTHON_2: Final = (
     (r"(?:^|[:;])\s*+print\s*+(?:\"|\b\w)", "write `print(x)`, with brackets, for `print x`"),
     (r"^\s*+exec\s*+(?:\"|\b\w)", "write `exec(code)`, with brackets"),
-    (r"^\s*+except\s++[\w.]++\s*+,\s*+[a-z]", "write `except Error as e:` for `except Error, e:`"),
+    *(() if EXCEPT_WITHOUT_BRACKETS else (_OLD_EXCEPT,)),
     (r"^\s*+raise\s++[\w.]++\s*+,", 'write `raise Error("why")` for `raise Error, "why"`'),
     (r"<>", "write `!=` for `<>`"),
     (r"(?<!`)`[^`]++`", "write `repr(x)` in place of backticks"),
@@ -33,10 +39,18 @@ _PYTHON_2: Final = (
     (r"\blambda\s*+\(", "a lambda's parameters take no brackets, and cannot unpack a tuple"),
 )
 _NEWER_PYTHON: Final = (
-    ((3, 12), r"^type \w++\s*+[\[=]", "leave out the word `type`, or the whole line"),
-    ((3, 12), r"^(?:async )?def \w++\[.*\]\(|^class \w++\[", "leave out the type parameters"),
-    ((3, 14), r"^except [\w.]++\s*+,\s*+[A-Z]", "put brackets around the exceptions"),
-    ((3, 14), r"\bt\"", "write an f-string in place of the t-string"),
+    (TYPE_PARAMETERS, r"^type \w++\s*+[\[=]", "leave out the word `type`, or the whole line"),
+    (
+        TYPE_PARAMETERS,
+        r"^(?:async )?def \w++\[.*\]\(|^class \w++\[",
+        "leave out the type parameters",
+    ),
+    (
+        EXCEPT_WITHOUT_BRACKETS,
+        r"^except [\w.]++\s*+,\s*+[A-Z]",
+        "put brackets around the exceptions",
+    ),
+    (TEMPLATE_STRINGS, r"\bt\"", "write an f-string in place of the t-string"),
 )
 _OTHER_LANGUAGES: Final = {
     "Java or C#": r"public (?:class|static|final|bool)|import java\.|(?:package|using) [\w.]++;",
@@ -89,6 +103,15 @@ def explain_syntax_error(submission: Submission, line: int, name: str, detail: s
     cause = next(filter(None, (diagnose(error) for diagnose in _DIAGNOSES)))
     place = f" on {submission.where(line)}" if line > 0 else ""
     return f"Syntax error{place}: {cause}"
+
+
+def explain_old_except(text: str) -> str:
+    """For a NameError on this line, where Python 2's `except Error, e:` is no syntax error."""
+    pattern, fix = _OLD_EXCEPT
+    if not re.search(pattern, text):
+        return ""
+    advice = _IS_PYTHON_2.format(fix)
+    return advice[0].upper() + advice[1:]
 
 
 def _curly_quotes(error: _Error) -> str | None:
@@ -165,17 +188,16 @@ def _python_2(error: _Error) -> str | None:
     if error.name == "SyntaxError":
         for pattern, fix in _PYTHON_2:
             if re.search(pattern, error.code[-1]):
-                return f"this is Python 2, and your program is run with Python 3. To fix it, {fix}."
+                return _IS_PYTHON_2.format(fix)
     return None
 
 
 def _newer_python(error: _Error) -> str | None:
-    ours = sys.version_info[:2]
-    for needed, pattern, fix in _NEWER_PYTHON:
-        if ours < needed and re.search(pattern, error.code[-1].strip()):
+    for feature, pattern, fix in _NEWER_PYTHON:
+        if not feature and re.search(pattern, error.code[-1].strip()):
             return (
-                f"this needs Python {needed[0]}.{needed[1]}, and your program is run with "
-                f"Python {ours[0]}.{ours[1]}. To fix it, {fix}."
+                f"this needs {feature.first_in}, and your program is run with "
+                f"{interpreter.NAME}. To fix it, {fix}."
             )
     return None
 

@@ -8,6 +8,8 @@ import re
 from collections.abc import Iterator
 from typing import Final
 
+from tracegrade.syntax.definitions import folded, same_name
+
 COMMENT_OR_STRING: Final = r"""
     \#[^\n]*
   | \"\"\" (?: [^"\\]++ | \\. | "(?!"") )*+ (?:\"\"\")?
@@ -63,16 +65,11 @@ def foreign_statements(source: str, pattern: re.Pattern[str]) -> Iterator[re.Mat
 def defines(source: str, function: str) -> bool:
     """Whether `source` has a `def` of `function`, or assigns to it at top level."""
     code = code_only(source)
-    return bare(function) in map(bare, _DEF.findall(code) + _ASSIGNMENT.findall(code))
+    return folded(function) in map(folded, _DEF.findall(code) + _ASSIGNMENT.findall(code))
 
 
 def definitions(source: str, function: str) -> list[tuple[int, str]]:
     """The line and spelling of each `def` of `function` that starts at the left margin."""
     lines = enumerate(code_only(source).split("\n"), 1)
     found = ((number, _DEF.match(line)) for number, line in lines)
-    return [(number, name[1]) for number, name in found if name and bare(name[1]) == bare(function)]
-
-
-def bare(name: str) -> str:
-    """What `is_anagram` and `isAnagram` have in common."""
-    return name.replace("_", "").lower()
+    return [(number, name[1]) for number, name in found if name and same_name(name[1], function)]

@@ -12,7 +12,8 @@ from tracegrade.submission import limits
 from tracegrade.submission.contents import Submission, SubmissionError, listed
 from tracegrade.submission.document import read_text, to_text
 from tracegrade.submission.formats import is_zip, refuse_zipped_documents
-from tracegrade.submission.lexing import bare, defines
+from tracegrade.submission.lexing import defines
+from tracegrade.syntax.definitions import folded
 
 _LITTER: Final = re.compile(
     r"""
@@ -101,7 +102,7 @@ def _search(
 
 def _mentions(data: bytes, function: str) -> bool:
     try:
-        return bare(function) in bare(to_text(data))
+        return folded(function) in folded(to_text(data))
     except SubmissionError:
         return False
 

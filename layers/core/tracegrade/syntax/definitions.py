@@ -8,9 +8,13 @@ IMPORTS: Final = (ast.Import, ast.ImportFrom)
 DEFINITIONS: Final = (*FUNCTIONS, ast.ClassDef, *IMPORTS)
 
 
-def same_name(first: str, second: str) -> bool:
+def folded(name: str) -> str:
     """`is_anagram`, `isAnagram` and `IsAnagram` are one name."""
-    return first.replace("_", "").lower() == second.replace("_", "").lower()
+    return name.replace("_", "").lower()
+
+
+def same_name(first: str, second: str) -> bool:
+    return folded(first) == folded(second)
 
 
 def definition_line(body: list[ast.stmt], function: str) -> int:

@@ -1,79 +1,154 @@
-"""What a function depends on, among the top-level statements of its file."""
+"""What a function depends on, among the top-level statements of its file.
+
+`names_in` says which globals a statement touches, and `Dependencies` follows them. The guest uses
+this to tell set-up from a demo, the linker to cut the reference out of a bundle, and `draft` to
+cut a function out of a student's file.
+"""
 
 import ast
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 from tracegrade.syntax.definitions import FUNCTIONS, IMPORTS
 
-
-class Names(NamedTuple):
-    reads: set[str]
-    changes: set[str]
-    """Bound or mutated when the statement runs."""
-    changes_later: set[str]
-    """The globals that a function of the statement binds or mutates."""
+_COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
-def reachable(names: Iterable[str], mentions: Mapping[str, AbstractSet[str]]) -> set[str]:
-    """The names, those that their definitions mention, and so on."""
-    found = set(names)
-    pending = list(found)
+@dataclass
+class Names:
+    """What some code does with the names of the scope that it is in, or of those around that."""
+
+    reads: set[str] = field(default_factory=set)
+    """Now, or when a function that it defines is called."""
+    binds: set[str] = field(default_factory=set)
+    """Assigned, defined, imported or deleted. `*` stands for those of a star import."""
+    mutates: set[str] = field(default_factory=set)
+    """The `table` of `table[i] = x`, `table.size = x` or `table.append(x)`."""
+    changes_later: set[str] = field(default_factory=set)
+    """Bound or mutated when a function that it defines is called."""
+    members: set[str] = field(default_factory=set)
+    """Bound inside a class that it defines."""
+    globals: set[str] = field(default_factory=set)
+    """Declared `global`, at any depth."""
+    nonlocals: set[str] = field(default_factory=set)
+
+    @property
+    def changes(self) -> set[str]:
+        return self.binds | self.mutates
+
+    @property
+    def needs(self) -> set[str]:
+        """All that may have to exist for it to work. `count += 1` needs `count`."""
+        return self.reads | self.changes | self.changes_later
+
+
+class Dependencies:
+    """Which names need which, from `(names that a statement gives, names that it needs)`."""
+
+    def __init__(self, statements: Iterable[tuple[Iterable[str], AbstractSet[str]]]) -> None:
+        self.needs: dict[str, set[str]] = {}
+        for given, needed in statements:
+            for name in given:
+                self.needs.setdefault(name, set()).update(needed)
+
+    def of(self, names: Iterable[str], *, known: AbstractSet[str] = frozenset()) -> set[str]:
+        """The names, those that they need, and so on. One that is `known` needs nothing."""
+        found = set(names)
+        pending = list(found)
+        while pending:
+            name = pending.pop()
+            if name in self.needs and name not in known:
+                pending += self.needs[name] - found
+                found |= self.needs[name]
+        return found
+
+
+def names_in(*nodes: ast.AST) -> Names:
+    found, pending = Names(), list(nodes)
     while pending:
-        new = mentions.get(pending.pop(), frozenset()) - found
-        found |= new
-        pending += new
+        node = pending.pop()
+        if isinstance(node, ast.Name):
+            (found.reads if isinstance(node.ctx, ast.Load) else found.binds).add(node.id)
+        elif isinstance(node, (*FUNCTIONS, ast.Lambda)):
+            pending += _add_function(node, found)
+        elif isinstance(node, ast.ClassDef):
+            pending += _add_class(node, found)
+        elif isinstance(node, _COMPREHENSIONS):
+            pending += _add_comprehension(node, found)
+        elif isinstance(node, IMPORTS):
+            found.binds |= defined_by(node)
+        elif isinstance(node, ast.Global):
+            found.globals.update(node.names)
+        elif isinstance(node, ast.Nonlocal):
+            found.nonlocals.update(node.names)
+        else:
+            if part := _mutated_part(node):
+                found.mutates.update(n.id for n in ast.walk(part) if isinstance(n, ast.Name))
+            pending += ast.iter_child_nodes(node)
     return found
 
 
-def defined_by(node: ast.stmt) -> set[str]:
+def defined_by(node: ast.AST) -> set[str]:
+    """The names that a `def`, a class or an import binds."""
     if isinstance(node, (*FUNCTIONS, ast.ClassDef)):
         return {node.name}
     aliases = node.names if isinstance(node, IMPORTS) else []
     return {alias.asname or alias.name.partition(".")[0] for alias in aliases}
 
 
-def names_in(statement: ast.stmt) -> Names:
-    found = Names(set(), set(), set())
-    pending: list[ast.AST] = [statement]
-    while pending:
-        node = pending.pop()
-        if isinstance(node, (*FUNCTIONS, ast.ClassDef)):
-            found.changes.add(node.name)
-        if isinstance(node, (*FUNCTIONS, ast.Lambda)):
-            _add_function(node, found)
-            continue
-        if isinstance(node, IMPORTS):
-            found.changes.update(defined_by(node))
-        elif isinstance(node, ast.Name):
-            (found.reads if isinstance(node.ctx, ast.Load) else found.changes).add(node.id)
-        elif changed := _changed_part(node):
-            found.changes.update(n.id for n in ast.walk(changed) if isinstance(n, ast.Name))
-        pending += ast.iter_child_nodes(node)
-    return found
+# Each of these three adds what a scope of its own does, and returns the parts that run outside it.
 
 
-def _changed_part(node: ast.AST) -> ast.expr | None:
-    """The `table` of `table[i] = x`, `table.size = x` or `table.append(x)`."""
-    if isinstance(node, ast.Subscript | ast.Attribute) and not isinstance(node.ctx, ast.Load):
-        return node.value
-    call = node.value if isinstance(node, ast.Expr) else None
-    if isinstance(call, ast.Call) and isinstance(call.func, ast.Attribute):
-        return call.func.value if not isinstance(call.func.value, ast.Call) else None
+def _add_function(
+    node: ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda, found: Names
+) -> list[ast.AST]:
+    body: list[ast.AST] = [node.body] if isinstance(node, ast.Lambda) else [*node.body]
+    inner = names_in(*body)
+    parameters = {part.arg for part in ast.iter_child_nodes(node.args) if isinstance(part, ast.arg)}
+    declared = inner.globals | inner.nonlocals
+    local = (parameters | inner.binds) - declared
+    found.binds |= defined_by(node)
+    found.reads |= inner.reads - local
+    found.changes_later |= (inner.mutates | inner.changes_later | declared) - local
+    found.globals |= inner.globals
+    if isinstance(node, ast.Lambda):
+        return [node.args]
+    return [node.args, *node.decorator_list, *filter(None, [node.returns])]
+
+
+def _add_class(node: ast.ClassDef, found: Names) -> list[ast.AST]:
+    inner = names_in(*node.body)
+    found.binds.add(node.name)
+    found.members |= inner.binds | inner.members
+    # Its methods look past its attributes, and so does its body until it has bound them.
+    found.reads |= inner.reads
+    found.mutates |= inner.mutates - inner.binds
+    found.changes_later |= inner.changes_later
+    found.globals |= inner.globals
+    return [*node.bases, *node.keywords, *node.decorator_list]
+
+
+def _add_comprehension(
+    node: ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp, found: Names
+) -> list[ast.AST]:
+    first, *others = node.generators
+    results = [node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt]
+    inner = names_in(first.target, *first.ifs, *others, *results)
+    local = names_in(*(loop.target for loop in node.generators)).binds
+    found.reads |= inner.reads - local
+    found.binds |= inner.binds - local  # By `:=`.
+    found.mutates |= inner.mutates - local
+    found.changes_later |= inner.changes_later - local
+    return [first.iter]
+
+
+def _mutated_part(node: ast.AST) -> ast.expr | None:
+    match node:
+        case ast.Subscript(ctx=ast.Load()) | ast.Attribute(ctx=ast.Load()):
+            return None
+        case ast.Subscript(value=owner) | ast.Attribute(value=owner):
+            return owner
+        case ast.Expr(ast.Call(ast.Attribute(value=owner))) if not isinstance(owner, ast.Call):
+            return owner
     return None
-
-
-def _add_function(function: ast.AST, found: Names) -> None:
-    reads, local, declared, mutated = set[str](), set[str](), set[str](), set[str]()
-    for node in ast.walk(function):
-        if isinstance(node, ast.Name):
-            (reads if isinstance(node.ctx, ast.Load) else local).add(node.id)
-        elif isinstance(node, ast.arg):
-            local.add(node.arg)
-        elif isinstance(node, ast.Global):
-            declared.update(node.names)
-        elif changed := _changed_part(node):
-            mutated.update(n.id for n in ast.walk(changed) if isinstance(n, ast.Name))
-    found.reads.update(reads - (local - declared))
-    found.changes_later.update(declared | (mutated - local))

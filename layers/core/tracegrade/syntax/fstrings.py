@@ -6,8 +6,9 @@ graded function. Every line keeps its number.
 
 import ast
 import re
-import sys
 from typing import Final
+
+from tracegrade import interpreter
 
 _START: Final = r"(?:\b(?P<prefix>[A-Za-z]{1,2}))?(?P<quote>\"\"\"|'''|[\"'])"
 _IN_CODE: Final = re.compile(rf"\#[^\n]*|{_START}")
@@ -22,7 +23,7 @@ _PLAIN_END: Final = {
 
 def backported(text: str) -> str:
     """`text` for this interpreter. From a string that never ends onwards, it stays as it is."""
-    if sys.version_info >= (3, 12):
+    if interpreter.NESTED_FSTRINGS:
         return text
     parts: list[str] = []
     position = 0

@@ -7,7 +7,7 @@ from copy import copy, deepcopy
 from typing import Final, TypeGuard
 
 from tracegrade.syntax.definitions import DEFINITIONS, FUNCTIONS, definition_line, same_name
-from tracegrade.syntax.dependencies import names_in
+from tracegrade.syntax.dependencies import Names, names_in
 
 _MAIN_GUARDS: Final = ("__name__ == '__main__'", "'__main__' == __name__")
 
@@ -41,12 +41,14 @@ def _without_needed_guards(body: list[ast.stmt], function: str) -> list[ast.stmt
             if isinstance(node, DEFINITIONS):
                 read |= found.reads
     lacking, defined = read - bound, definition_line(body, function)
+
+    def is_needed(guard: Names) -> bool:
+        has_function = any(same_name(name, function) for name in guard.changes | guard.members)
+        return bool(guard.changes & lacking) or (has_function and not defined)
+
     result: list[ast.stmt] = []
     for node in body:
-        if _is_main_guard(node) and any(
-            name in lacking or (not defined and same_name(name, function))
-            for name in names_in(node).changes
-        ):
+        if _is_main_guard(node) and is_needed(names_in(node)):
             result += node.body
         else:
             result.append(node)

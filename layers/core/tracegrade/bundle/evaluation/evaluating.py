@@ -1,4 +1,4 @@
-"""Running a bundle's own code to get a Bundle. This happens only in `worker`."""
+"""Running a bundle's own code to get a Definition. This happens only in `worker`."""
 
 import importlib.util
 import random
@@ -16,19 +16,20 @@ from tracegrade.authoring.spec_runs import (
     explore,
     relative_path,
 )
-from tracegrade.authoring.validation import require_arity, show
-from tracegrade.bundle.definition import Bundle, Spec
+from tracegrade.authoring.validation import require_arity
+from tracegrade.bundle.definition import Definition, WrittenSpec
 from tracegrade.bundle.evaluation.blaming import blaming, located
 from tracegrade.bundle.evaluation.declarations import declared_specs
 from tracegrade.bundle.evaluation.expected_answers import Answers
 from tracegrade.bundle.files import ASSIGNMENT, spec_files
 from tracegrade.bundle.linker import link
 from tracegrade.model.exceptions import BundleError
-from tracegrade.model.values import Snapshot, thaw
+from tracegrade.model.showing import show
+from tracegrade.model.values import Snapshot
 
 
-def evaluate(name: str, files: Mapping[str, bytes]) -> Bundle:
-    """The Bundle for `files`, which must have been written to the current directory."""
+def evaluate(files: Mapping[str, bytes]) -> Definition:
+    """The Definition for `files`, which must have been written to the current directory."""
     sys.set_int_max_str_digits(0)  # As for students' programs.
     # A folder with no __init__.py would lose to any other `specs` on the path.
     sys.modules["specs"] = ModuleType("specs")
@@ -44,9 +45,7 @@ def evaluate(name: str, files: Mapping[str, bytes]) -> Bundle:
     specs = tuple(_spec(d, assignment._inputs, inputs) for d in declarations)
     traced = tuple(map(answers.case, inputs))
     answers.require_an_answer((*tests, *traced))
-    return Bundle(
-        name=name,
-        files=files,
+    return Definition(
         function=assignment.function,
         prelude=assignment.prelude,
         forbidden=assignment.forbidden,
@@ -85,7 +84,9 @@ def _find_assignment(module: ModuleType) -> Assignment:
     return assignment
 
 
-def _spec(declared: Declaration, default: tuple[Snapshot, ...], inputs: list[Snapshot]) -> Spec:
+def _spec(
+    declared: Declaration, default: tuple[Snapshot, ...], inputs: list[Snapshot]
+) -> WrittenSpec:
     name, file, line = declared.name, relative_path(declared.file), declared.line
     own = tuple(dict.fromkeys(default if declared.inputs is None else declared.inputs))
     if not own:
@@ -103,13 +104,13 @@ def _spec(declared: Declaration, default: tuple[Snapshot, ...], inputs: list[Sna
             call_as_student(declared.function, arguments)
         except BaseException as error:
             choices = ", ".join(f"{k}={v}" for k, v in current_run(name).choices.items())
-            on = f" on {show(thaw(arguments))}" + (f" with {choices}" if choices else "")
+            on = f" on {show(arguments)}" + (f" with {choices}" if choices else "")
             raise located(error, f"The spec {name}", file, line, on=on) from error
 
     with blaming(f"The spec {name}", file, line):
         patterns = explore(call, own, full=declared.efficient)
     indexes = tuple(map(inputs.index, own))
-    return Spec(
+    return WrittenSpec(
         name,
         declared.efficient,
         declared.feedback,

@@ -9,13 +9,14 @@ from typing import Any, Final
 from tracegrade.authoring.assignment import Assignment
 from tracegrade.authoring.language import DECLARED
 from tracegrade.authoring.spec_runs import call_as_student, relative_path, unobserved
-from tracegrade.authoring.validation import accepts, require_arity, show, unusable
+from tracegrade.authoring.validation import accepts, require_arity, unusable
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.evaluation.blaming import blaming
 from tracegrade.bundle.evaluation.worst_cases import build_ladder
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.showing import show, show_object
 from tracegrade.model.values import Snapshot, snapshot, thaw
 
 _TINY: Final = 16
@@ -35,14 +36,14 @@ class Answers:
         if len(values) not in self._arities and not accepts(reference, len(values)):
             require_arity(reference, "reference", arguments, *self._written_at(arguments))
         self._arities.add(len(values))
-        place, on = self._defined_at(reference), f" on {show(values)}"
+        place, on = self._defined_at(reference), f" on {show_object(values)}"
         with blaming("The reference", *place, on=on), unobserved():
             expected = snapshot(call_as_student(reference, arguments))
         if problem := unusable(expected):
             raise BundleError(f"The reference's answer{on} holds {problem}", *place)
         if compare := self._assignment.compare:
             place = self._defined_at(compare)
-            with blaming("compare", *place, on=f" on the answer {show(thaw(expected))}"):
+            with blaming("compare", *place, on=f" on the answer {show(expected)}"):
                 agrees = bool(compare(thaw(expected), thaw(expected)))
             if not agrees:
                 raise BundleError(

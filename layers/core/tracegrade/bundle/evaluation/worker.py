@@ -4,8 +4,8 @@ Students' programs run with a fixed hash seed, so specs must too, or sets would 
 order; only a new process can have one. It also keeps one bundle's modules from the next, and lets
 code that never ends be stopped. This is not a sandbox: a bundle is trusted.
 
-It starts in a copy of the bundle, reads a pickled `(name, files, seconds)`, and writes a pickled
-Bundle or BundleError.
+It starts in a copy of the bundle, reads a pickled `(files, seconds)`, and writes a pickled
+Evaluation or BundleError.
 """
 
 import os
@@ -15,16 +15,17 @@ import threading
 import time
 import traceback
 from contextlib import suppress
-from dataclasses import replace
 from typing import BinaryIO, Final, NoReturn
 
 import cloudpickle  # type: ignore[import-untyped]
 
 import tracegrade
+from tracegrade import debugging
 from tracegrade.authoring.spec_runs import relative_path
-from tracegrade.bundle.definition import Bundle, print_aside
+from tracegrade.bundle.definition import Definition, Evaluation, print_aside
 from tracegrade.bundle.evaluation.blaming import deepest_place
 from tracegrade.bundle.evaluation.evaluating import evaluate
+from tracegrade.bundle.evaluation.outside import OutsideWatch
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.model.exceptions import BundleError
 
@@ -41,7 +42,7 @@ _replying = threading.Lock()
 
 
 def main() -> NoReturn:
-    name, files, seconds = pickle.load(sys.stdin.buffer)
+    files, seconds = pickle.load(sys.stdin.buffer)
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     sys.stdout = sys.stderr
@@ -52,36 +53,39 @@ def main() -> NoReturn:
     vars(tracegrade)["__all__"] = list(_LANGUAGE)
     _limit_memory()
     threading.Thread(target=_watch, args=(channel, seconds), daemon=True).start()
+    outside = OutsideWatch(files)
     try:
-        reply = _portable(evaluate(name, files))
+        definition = evaluate(files)
+        reply = _portable(Evaluation(definition, outside.first_use))
     except BundleError as error:
+        debugging.show_traceback("the bundle's code failed")
         reply = pickle.dumps(BundleError(error.problem, error.file, error.line))
     _reply(channel, reply)
 
 
-def _portable(bundle: Bundle) -> bytes:
-    """Pickle the bundle with copies of its functions, as the grader cannot import their modules."""
+def _portable(evaluation: Evaluation) -> bytes:
+    """Pickle it with copies of its functions, as the grader cannot import their modules."""
     for name, module in list(sys.modules.items()):
         if relative_path(getattr(module, "__file__", None) or ""):
             vars(module).setdefault("print", print_aside)
             del sys.modules[name]
     try:
-        return bytes(cloudpickle.dumps(replace(bundle, files={})))
+        return bytes(cloudpickle.dumps(evaluation))
     except (pickle.PicklingError, TypeError, ValueError) as error:
         raise BundleError(
             f"A key, equal or compare function uses something that cannot be copied ({error}). "
             "Make it depend only on its arguments and on plain data.",
-            *_unportable_place(bundle),
+            *_unportable_place(evaluation.definition),
         ) from error
 
 
-def _unportable_place(bundle: Bundle) -> tuple[str, int]:
-    for place in (p for spec in bundle.specs for each in spec.patterns for p in each.locations):
+def _unportable_place(definition: Definition) -> tuple[str, int]:
+    for place in (p for spec in definition.specs for each in spec.patterns for p in each.locations):
         try:
             cloudpickle.dumps(place)
         except (pickle.PicklingError, TypeError, ValueError):
             return place.file, place.line
-    code = getattr(bundle.compare, "__code__", None)
+    code = getattr(definition.compare, "__code__", None)
     return (relative_path(code.co_filename), code.co_firstlineno) if code else (ASSIGNMENT, 0)
 
 

@@ -1,4 +1,4 @@
-"""The usual causes of slow programs, and what to try for each."""
+"""What to try, for each cause of slowness that `growth.causes` can find."""
 
 from typing import Final
 
@@ -103,39 +103,4 @@ ADVICE: Final = {
         "`{call}` goes through more items than the problem needs. Look for a way to reach the "
         "answer without visiting them all."
     ),
-}
-
-# For an operation that runs many times, by the last part of its name.
-REPEATED: Final = {
-    operation: cause
-    for cause, operations in {
-        "membership": ("in", "__contains__"),
-        "counting": ("count", "countOf"),
-        "searching": ("index", "rindex", "find", "rfind", "indexOf"),
-        "removing": ("remove", "replace"),
-        "shifting": ("pop", "insert", "del", "set slice", "insort", "insort_left", "insort_right"),
-        "slicing": ("slice", "islice"),
-        "concatenating": ("+", "+=", "format"),
-        "rebuilding": (
-            *("list", "tuple", "set", "frozenset", "dict", "Counter", "deque", "copy", "deepcopy"),
-            *(
-                "join",
-                "split",
-                "unpack",
-                "*",
-                "|",
-                "-",
-                "union",
-                "heapify",
-                "partition",
-                "str",
-                "zip",
-            ),
-        ),
-        "resorting": ("sorted", "sort"),
-        "extreme": ("max", "min", "nlargest", "nsmallest", "most_common"),
-        "summing": ("sum",),
-        "comparing": ("==", "<"),
-    }.items()
-    for operation in operations
 }

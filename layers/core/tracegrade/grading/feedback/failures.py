@@ -10,12 +10,8 @@ from tracegrade.model.showing import last_line, shorten, show
 from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission, explain_syntax_error
 from tracegrade.submission.contents import listed
+from tracegrade.submission.diagnosis import explain_old_except
 from tracegrade.submission.limits import MAX_NOTES
-
-REJECTING: Final = frozenset(
-    {"syntax", "nesting", "missing", "parameters", "package", "forbidden", "blocked"}
-)
-"""The failures that say nothing about whether the program is correct."""
 
 _ENDLESS: Final = "Check that it gets closer to its end at every step."
 _BLOCKED: Final = "tried to {name}{at}, which is not allowed here"
@@ -137,7 +133,9 @@ def stopped_notes(stopped: Iterable[Failure], submission: Submission) -> list[st
         separator = "; " if submission.cells else ", "
         what = _describe(cause, f" on {listed([*dict.fromkeys(lines)], separator)}", submission)[0]
         notes.append(f"Code outside your function was stopped: it {what.rstrip('.')}.")
-    return notes[:MAX_NOTES] + ["More statements were stopped."] * (len(notes) > MAX_NOTES)
+    if len(notes) > MAX_NOTES:
+        return [*notes[:MAX_NOTES], "More statements were stopped."]
+    return notes
 
 
 def _describe(failure: Failure, at: str, submission: Submission) -> tuple[str, str]:
@@ -146,6 +144,8 @@ def _describe(failure: Failure, at: str, submission: Submission) -> tuple[str, s
     what, advice = _FAILURES.get(f"{failure.kind} {failure.name}", general)
     if failure.kind == "exception":
         advice = exception_hint(failure.name, failure.detail)
+        if failure.name in ("NameError", "UnboundLocalError"):
+            advice = explain_old_except(submission.text(failure.line)) or advice
     detail = failure.detail and f": {shorten(failure.detail)}"
     return what.format(name=shorten(failure.name, 80), at=at, detail=detail), advice
 

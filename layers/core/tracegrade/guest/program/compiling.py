@@ -75,12 +75,23 @@ class Source:
         self._unused_body: list[ast.stmt] | None = body
 
     def for_counting(self) -> Compiled[Counter]:
-        rewriter = CountingRewriter(self._survey, PLACEHOLDER, self._forbidden)
+        rewriter = self.counting_rewriter()
         return self._compile(rewriter, Counter(rewriter.sites, self._forbidden))
 
     def for_tracing(self) -> Compiled[Recorder]:
-        rewriter = TracingRewriter(self._survey, PLACEHOLDER)
+        rewriter = self.tracing_rewriter()
         return self._compile(rewriter, Recorder(rewriter.sites, self._forbidden))
+
+    def counting_rewriter(self) -> CountingRewriter:
+        return CountingRewriter(self._survey, PLACEHOLDER, self._forbidden)
+
+    def tracing_rewriter(self) -> TracingRewriter:
+        return TracingRewriter(self._survey, PLACEHOLDER)
+
+    def fresh_body(self) -> list[ast.stmt]:
+        """The statements to run. A rewriter changes them in place, so each needs its own."""
+        body, self._unused_body = self._unused_body, None
+        return body or self._to_run(self._parse())
 
     def _parse(self) -> ast.Module:
         try:
@@ -94,8 +105,7 @@ class Source:
 
     def _compile(self, rewriter: CountingRewriter, hooks: _Kind) -> Compiled[_Kind]:
         room_to_recurse(_FRAMES_TO_REWRITE)
-        body = self._unused_body or self._to_run(self._parse())
-        self._unused_body = None
+        body = self.fresh_body()
         collecting = gc.isenabled()
         gc.disable()  # Collections would go through a large tree again and again.
         try:

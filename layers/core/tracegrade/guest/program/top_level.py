@@ -7,7 +7,9 @@ from collections.abc import Set as AbstractSet
 from typing import Final, Literal, NamedTuple
 
 from tracegrade.syntax.definitions import DEFINITIONS, definition_line, same_name
-from tracegrade.syntax.dependencies import Names, defined_by, names_in, reachable
+from tracegrade.syntax.dependencies import Dependencies, Names, defined_by, names_in
+
+Purpose = Literal["needed", "other", "demo"]
 
 _WORD: Final = re.compile(r"\w+")
 # With these, a program can reach a function whose name it never spells.
@@ -22,7 +24,7 @@ class Statement(NamedTuple):
     line: int
     lines: range
     """With its decorators."""
-    purpose: Literal["needed", "other", "demo"]
+    purpose: Purpose
     changes: AbstractSet[str]
     """The names that it binds or mutates. `*` stands for those of a star import."""
     inert: bool
@@ -52,25 +54,20 @@ def classify(body: list[ast.stmt], function: str) -> list[Statement]:
         return [
             Statement(*_lines(node), "needed", defined_by(node), _is_inert(node)) for node in body
         ]
-    names = [names_in(node) for node in body]
-    mentions: dict[str, set[str]] = {}
-    later: dict[str, set[str]] = {}
-    for node, found in zip(body, names, strict=True):
-        for name in found.changes:
-            later.setdefault(name, set()).update(found.changes_later)
-            if not _only_shows(node):
-                mentions.setdefault(name, set()).update(found.reads)
-    targets = {name for name in mentions if same_name(name, function)}
-    targets |= {
-        node.name
-        for node in body
-        if isinstance(node, ast.ClassDef)
-        and any(same_name(getattr(member, "name", ""), function) for member in node.body)
-    }
-    wanted = reachable(targets, mentions) & set(mentions).union(*later.values())
+    statements = [(node, names_in(node)) for node in body]
+    dependencies = Dependencies(
+        (found.changes, found.reads) for node, found in statements if not _only_shows(node)
+    )
+    later = Dependencies((found.changes, found.changes_later) for _, found in statements).needs
+    targets = {name for name in dependencies.needs if same_name(name, function)}
+    for node, found in statements:
+        if isinstance(node, ast.ClassDef) and any(same_name(m, function) for m in found.members):
+            targets.add(node.name)
+    # Builtins and the prelude's names are left out, because no statement sets them up.
+    wanted = dependencies.of(targets) & set(dependencies.needs).union(*later.values())
 
-    def purpose(node: ast.stmt, found: Names) -> Literal["needed", "other", "demo"]:
-        reached = reachable(found.reads, mentions)
+    def purpose(node: ast.stmt, found: Names) -> Purpose:
+        reached = dependencies.of(found.reads)
         # It sets something up, by a function other than those that the graded one uses.
         if any(later.get(name, set()) & wanted for name in reached - wanted):
             return "needed"
@@ -78,11 +75,13 @@ def classify(body: list[ast.stmt], function: str) -> list[Statement]:
             return "demo"
         if isinstance(node, DEFINITIONS) or found.changes & wanted:
             return "needed"
-        return "demo" if reached & targets else "needed" if reached & wanted else "other"
+        if reached & targets:
+            return "demo"
+        return "needed" if reached & wanted else "other"
 
     return [
         Statement(*_lines(node), purpose(node, found), found.changes, _is_inert(node))
-        for node, found in zip(body, names, strict=True)
+        for node, found in statements
     ]
 
 

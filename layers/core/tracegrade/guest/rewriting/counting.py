@@ -185,6 +185,13 @@ class CountingRewriter(StepRewriter):
             self.descend(node.format_spec)
         return node
 
+    def visit_Interpolation(self, node: Any) -> Any:
+        """A field of a template string, which keeps its value as it is."""
+        node.value = self.visit(node.value)
+        if node.format_spec:
+            self.descend(node.format_spec)
+        return node
+
     def _copied(self, name: str, value: ast.expr) -> ast.expr:
         return self.hook("copied", value, self.site(value), name, value)
 

@@ -5,7 +5,7 @@ from collections.abc import Set as AbstractSet
 from typing import Final, NamedTuple
 
 from tracegrade.syntax.definitions import FUNCTIONS
-from tracegrade.syntax.dependencies import reachable
+from tracegrade.syntax.dependencies import Dependencies
 
 MAX_NESTING: Final = 300
 """Levels of the syntax tree. Each `elif`, and each operator of a chain, is one."""
@@ -46,7 +46,8 @@ def survey(tree: ast.AST) -> Survey:
             mentioned.add(node.attr)
         for child in ast.iter_child_nodes(node):
             pending.append((child, depth + 1, mentioned, in_class))
-    return Survey(bound, {name for name in mentions if name in reachable(mentions[name], mentions)})
+    calls = Dependencies(({name}, mentioned) for name, mentioned in mentions.items())
+    return Survey(bound, {name for name in mentions if name in calls.of(mentions[name])})
 
 
 def _name_bound_by(node: ast.AST) -> str | None:

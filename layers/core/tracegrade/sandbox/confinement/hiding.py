@@ -13,6 +13,7 @@ from operator import index
 from types import CodeType, EllipsisType, FrameType, FunctionType, NoneType
 from typing import Any
 
+from tracegrade.interpreter import LAZY_ANNOTATIONS, ONE_CALL_CLEARS_CACHES
 from tracegrade.model.exceptions import Blocked
 from tracegrade.sandbox.confinement import scopes
 
@@ -40,13 +41,16 @@ def hide() -> None:
         _mask(FunctionType, name, is_our_function, dict)
     for name in ("__closure__", "__defaults__", "__kwdefaults__"):
         _mask(FunctionType, name, is_our_function, NoneType)
+    if LAZY_ANNOTATIONS:
+        _mask(FunctionType, "__annotate__", is_our_function, NoneType)
     _mask(FunctionType, "__code__", is_our_function, None)
     _hide_constants()
     _hide_classes()
     _hide_timer_handler()
     scopes.replace_builtins()
     # Attribute look-ups are cached, and nothing has told the cache.
-    getattr(sys, "_clear_internal_caches", sys._clear_type_cache)()
+    clear = "_clear_internal_caches" if ONE_CALL_CLEARS_CACHES else "_clear_type_cache"
+    getattr(sys, clear)()
 
 
 def _mask(

@@ -5,18 +5,18 @@ variables. These versions go through the frame's attributes, which `hiding` has 
 """
 
 import builtins
-import sys
 from builtins import eval, exec, vars
 from collections.abc import Callable
 from sys import _getframe
 from types import FrameType
 from typing import Any
 
+from tracegrade.interpreter import LOCALS_ARE_COPIES
+
 # `exec` lends its caller's builtins to a namespace that has none, so these must be the shared ones.
 # That is why the originals are imported above.
 globals()["__builtins__"] = vars(builtins)
 
-_LOCALS_ARE_COPIES = sys.version_info >= (3, 13)
 _OPTIMIZED = 1  # The flag of a function's code, as opposed to a module's or a class's.
 
 
@@ -57,5 +57,5 @@ def _caller() -> FrameType:
 
 
 def _locals_of(frame: FrameType) -> Any:
-    copied = _LOCALS_ARE_COPIES and frame.f_code.co_flags & _OPTIMIZED
+    copied = LOCALS_ARE_COPIES and frame.f_code.co_flags & _OPTIMIZED
     return {**frame.f_locals} if copied else frame.f_locals

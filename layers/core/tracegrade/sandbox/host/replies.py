@@ -16,7 +16,9 @@ from tracegrade.model.protocol import (
     Outcome,
     Reply,
     Request,
+    Runner,
     Transcript,
+    encode_request,
 )
 from tracegrade.model.traces import Kind, Location, Recording, Trace
 from tracegrade.model.wire import as_snapshot
@@ -34,6 +36,10 @@ _MAX_TEXT: Final = 2_000
 _MAX_COUNT: Final = 1 << 53
 
 _T = TypeVar("_T")
+
+
+def ask(runner: Runner, request: Request) -> Reply:
+    return read_reply(runner.run(encode_request(request)), request)
 
 
 def read_reply(transcript: Transcript, request: Request) -> Reply:

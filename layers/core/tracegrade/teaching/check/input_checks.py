@@ -7,13 +7,12 @@ from dataclasses import replace
 from math import isfinite
 from typing import Final
 
-from tracegrade.authoring.validation import show
-from tracegrade.bundle.definition import Bundle, Spec
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
-from tracegrade.growth import measure_reference
-from tracegrade.matching import Matcher
+from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.matching import Matcher, Planner
 from tracegrade.model.result import Growth
+from tracegrade.model.showing import show
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot, canonical, thaw
 from tracegrade.teaching.check.decoys import arguments_only
@@ -28,7 +27,7 @@ def check_tests(bundle: Bundle) -> Iterator[Finding]:
     source = bundle.files[ASSIGNMENT]
     cases = (*bundle.tests, *bundle.inputs)
     if len({canonical(case.expected) for case in cases}) == 1:
-        answer = show(thaw(cases[0].expected))
+        answer = show(cases[0].expected)
         message = (
             f"Every test expects {answer}, so `return {answer}` passes them all. "
             "Add a test with another answer, and check that the reference returns its result."
@@ -43,15 +42,17 @@ def check_tests(bundle: Bundle) -> Iterator[Finding]:
 
 
 def check_rounding(bundle: Bundle) -> Iterator[Finding]:
-    """Raises BundleError if the reference cannot be measured."""
     if bundle.compare:
         return
     calls = [(case.arguments, case.expected) for case in (*bundle.tests, *bundle.inputs)]
-    if baseline := measure_reference(bundle):
+    if baseline := bundle.baseline:
         calls += [(given, baseline.expected.get(n)) for n, given in bundle.ladder]
     for arguments, answer in calls:
         # A float that is only picked out of the arguments has not been rounded.
-        if (floats := set(_fractional(answer))) and (floats := floats - {*_fractional(arguments)}):
+        floats = set(_fractional(answer))
+        if floats:
+            floats -= set(_fractional(arguments))
+        if floats:
             message = (
                 f"Answers hold floats such as {min(floats)!r}, and must match to the last digit, "
                 "so a right program that computes in another order fails. Add compare=keys.near, "
@@ -84,7 +85,7 @@ def check_inputs(bundle: Bundle, reference: Recording, growth: Growth | None) ->
             reasons.insert(0, "it is too small for strategies to differ")
         if specs and (reason := next(filter(None, reasons), "")):
             message = (
-                f"The input {show(thaw(case.arguments))} is trivial: {reason}. "
+                f"The input {show(case.arguments)} is trivial: {reason}. "
                 "Trace a small worst case instead, and keep this one in tests=."
             )
             yield Finding("warning", *_written_at(bundle, specs[0], number), message)
@@ -130,7 +131,7 @@ def _why_idle(bundle: Bundle, spec: Spec, number: int) -> str:
     if patterns and not active:
         return f"{spec.name} observes nothing on it"
     matcher = Matcher(arguments_only(bundle.inputs[number]))
-    if matcher.match(active, (0,), full=False).status == "match":
+    if matcher.match([*map(Planner().plan, active)], (0,), full=False).status == "match":
         return f"on it, {spec.name} observes only the arguments themselves"
     return ""
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from tracegrade.bundle.definition import Bundle, Spec
+from tracegrade.bundle.prepared import Bundle, Spec
 from tracegrade.matching import Matcher
 from tracegrade.model.patterns import Pattern
 from tracegrade.teaching.check.decoys import any_loop, as_program
@@ -35,7 +35,7 @@ def _why_vague(bundle: Bundle, spec: Spec) -> str:
         )
     # A full match accounts for all other work, so there one pass over the data does say something.
     decoy = any_loop(bundle.inputs, data=not spec.efficient)
-    match = Matcher(decoy).match(spec.patterns, spec.inputs, full=False)
+    match = Matcher(decoy).match(spec.plans, spec.inputs, full=False)
     if match.status != "match":
         return ""
     return (
@@ -61,9 +61,9 @@ def _overlaps(bundle: Bundle, specs: list[Spec]) -> Iterator[Finding]:
             continue
         if broad.efficient and (not narrow.efficient or broad.name in narrow.unless):
             continue  # Slow programs often do all that a fast one does; covers tell them apart.
-        patterns = [pattern for pattern in broad.patterns if observes(pattern)]
+        plans = [plan for plan in broad.plans if observes(plan.pattern)]
         for program in programs[narrow.name]:
-            if program.match(patterns, broad.inputs, full=broad.efficient).status == "match":
+            if program.match(plans, broad.inputs, full=broad.efficient).status == "match":
                 reported.add(pair)
                 yield _warn(
                     broad,

@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Final
 
-from tracegrade.bundle.definition import Bundle, Spec
 from tracegrade.bundle.option_lines import option_line
+from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.grading.deciding import growth_contradicts
 from tracegrade.model.growth_classes import rank
 from tracegrade.model.values import thaw
 from tracegrade.teaching.draft.options import Option
@@ -19,7 +20,6 @@ from tracegrade.teaching.draft.selection import Selector, selector_for
 from tracegrade.teaching.draft.spec_file import FEEDBACK, LANGUAGE, Variant, make_variant, write
 from tracegrade.teaching.draft.student_code import top_level_names
 from tracegrade.teaching.inbox import Program
-from tracegrade.teaching.weighing import growth_contradicts
 
 _MAX_VARIANTS: Final = 6
 _BASES: Final = 5
@@ -100,20 +100,23 @@ def draft(
                 "Growth does not say if the examples are slow. The draft says they are."
             )
     growth = None if efficient else _least_growth(examples)
+    if growth:
+        options = [f"growth={growth!r}", *options]
     pool = [program for program in pool if program.recording.traces]
     selector = selector_for(bundle, inputs, efficient, examples, pool)
     try:
         chosen = _choose(name, usable, selector)
         variants = [variant for _, variant in chosen]
-        source = write(name, variants, efficient, [f"growth={growth!r}"] * bool(growth) + options)
+        source = write(name, variants, efficient, options)
     except RecursionError as error:
         raise DraftError("An example is nested too deeply. Draft from a simpler one.") from error
-    patterns = tuple(option.pattern for option, _ in chosen)
-    spec = Spec(name, efficient, FEEDBACK, growth, "", 0, inputs, patterns)
+    plans = tuple(option.plan for option, _ in chosen)
+    patterns = tuple(plan.pattern for plan in plans)
+    spec = Spec(name, efficient, FEEDBACK, growth, "", 0, inputs, patterns, plans=plans)
 
     def takes(program: Program) -> bool:
-        return not growth_contradicts(program.result, spec) and any(
-            selector.matches(pattern, program.matcher) for pattern in patterns
+        return not growth_contradicts(spec, program.trend) and any(
+            selector.matches(plan, program.matcher) for plan in plans
         )
 
     if any(selector.is_weak(option) for option, _ in chosen):
@@ -160,10 +163,11 @@ def _choose(
                 left.remove(option.base)
                 break
             pattern = variant and rehearse(name, variant, selector.bundle, selector.inputs)
-            if variant and pattern and selector.allows(pattern, option.base):
-                chosen.append((replace(option, pattern=pattern), variant))
-                left = [p for p in left if not selector.matches(pattern, p.matcher)]
-                wanted = [p for p in wanted if not selector.matches(pattern, p.matcher)]
+            plan = selector.planner.plan(pattern) if pattern else None
+            if variant and plan and selector.allows(plan, option.base):
+                chosen.append((replace(option, plan=plan), variant))
+                left = [p for p in left if not selector.matches(plan, p.matcher)]
+                wanted = [p for p in wanted if not selector.matches(plan, p.matcher)]
                 break
         else:
             left = left[_BASES:]

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from tracegrade import keys
-from tracegrade.matching.plan import plan_for
+from tracegrade.matching import Plan, Planner
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.values import Snapshot, call_snapshot
 from tracegrade.teaching.draft.editing import Editor
@@ -30,12 +30,12 @@ class Option:
 
     base: Program
     probes: tuple[Probe, ...]
-    pattern: Pattern
+    plan: Plan
     covers: Covers = Covers()
 
     @property
-    def evidence(self) -> float:
-        return plan_for(self.pattern).evidence
+    def pattern(self) -> Pattern:
+        return self.plan.pattern
 
     @property
     def is_cold(self) -> bool:
@@ -44,7 +44,9 @@ class Option:
         return bool(hot) and not any(probe.location.line in hot for probe in self.probes)
 
 
-def single_options(base: Program, function: str, inputs: Sequence[int]) -> Iterator[Option]:
+def single_options(
+    base: Program, function: str, inputs: Sequence[int], planner: Planner
+) -> Iterator[Option]:
     """One option for each distinct series of values."""
     probes = find_probes(Editor(parse(base.source, function)), base.recording, inputs)
     seen = set()
@@ -52,13 +54,15 @@ def single_options(base: Program, function: str, inputs: Sequence[int]) -> Itera
     for probe in sorted(
         probes, key=lambda p: (not p.has_own_line, p.location.variable in ("", "return"))
     ):
-        option = observing(base, (probe,), inputs)
+        option = observing(base, (probe,), inputs, planner)
         if option.pattern.traces not in seen:
             seen.add(option.pattern.traces)
             yield option
 
 
-def observing(base: Program, probes: tuple[Probe, ...], inputs: Sequence[int]) -> Option:
+def observing(
+    base: Program, probes: tuple[Probe, ...], inputs: Sequence[int], planner: Planner
+) -> Option:
     places = {probe.at: place for place, probe in enumerate(probes)}
     traces = tuple(
         tuple(
@@ -72,15 +76,17 @@ def observing(base: Program, probes: tuple[Probe, ...], inputs: Sequence[int]) -
         SpecLocation("observe_call" if p.call else "observe", "", 0, key=key_named(p.key))
         for p in probes
     )
-    return Option(base, probes, Pattern((), locations, traces))
+    return Option(base, probes, planner.plan(Pattern((), locations, traces)))
 
 
-def covered(option: Option, examples: Sequence[Program], inputs: tuple[int, ...]) -> Option:
+def covered(
+    option: Option, examples: Sequence[Program], inputs: tuple[int, ...], planner: Planner
+) -> Option:
     """With the fewest covers that permit the other work of each example that has its values."""
     calls: Counter[str] = Counter()
     loops: list[int] = []
     for example in examples:
-        gaps = example.matcher.uncovered(option.pattern, inputs) or ()
+        gaps = example.matcher.uncovered(option.plan, inputs) or ()
         for number in {gap.input for gap in gaps}:
             own = [gap for gap in gaps if gap.input == number]
             calls |= Counter(gap.call for gap in own if can_name(gap.call) for _ in gap.runs)
@@ -93,7 +99,7 @@ def covered(option: Option, examples: Sequence[Program], inputs: tuple[int, ...]
     traces = tuple((*trace, *events) for trace in option.pattern.traces)
     return replace(
         option,
-        pattern=Pattern((), option.pattern.locations + places, traces),
+        plan=planner.plan(Pattern((), option.pattern.locations + places, traces)),
         covers=Covers(tuple(sorted(calls.items())), tuple(loops)),
     )
 

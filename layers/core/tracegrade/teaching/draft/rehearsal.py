@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Final
 
-from tracegrade.bundle.definition import Bundle
-from tracegrade.grading.grader import record
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.grading.examining import record
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
 from tracegrade.teaching.draft.options import key_named
@@ -36,7 +36,8 @@ def rehearse(name: str, variant: Variant, bundle: Bundle, inputs: Sequence[int])
         for n in range(len(sites) + 1)
     )
     source += "\n".join(["ANY = None", *map(unparse, statements), ""])
-    recording = record(source, replace(bundle, function=name, prelude="", forbidden=()))
+    request = replace(bundle.request, source=source, function=name, prelude="", forbidden=())
+    recording = record(request, bundle)
     if len(recording.traces) <= max(inputs):
         return None
 

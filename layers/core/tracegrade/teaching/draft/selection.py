@@ -1,22 +1,22 @@
 """Choosing what a draft observes: values that its examples share and that others lack."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Final, NamedTuple
 
-from tracegrade.bundle.definition import Bundle, Case
+from tracegrade.bundle.definition import Case
 from tracegrade.bundle.files import examples as example_files
-from tracegrade.grading.grader import record
-from tracegrade.matching import Matcher
-from tracegrade.model.patterns import Pattern
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.grading.examining import record_reference
+from tracegrade.matching import Matcher, Plan, Planner
 from tracegrade.model.values import FALSE, TRUE, Snapshot
 from tracegrade.teaching.check.decoys import any_loop
 from tracegrade.teaching.draft.options import Option, covered, observing, single_options
 from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
 from tracegrade.teaching.inbox.changes import items_of
 
-# About two short lists, or seven letters. Less evidence than this turns up by accident.
+# About two short lists, or seven letters. Anything less distinctive turns up by accident.
 _TELLING: Final = 2.0
 _PAIRED: Final = 8
 _SAMPLE: Final = 120
@@ -51,23 +51,28 @@ class Selector:
     """The examples, and the programs that the inbox groups with them."""
     strangers: Sequence[Program]
     """The rest of the class."""
+    planner: Planner = field(default_factory=Planner)
 
-    def matches(self, pattern: Pattern, matcher: Matcher) -> bool:
-        return matcher.match([pattern], self.inputs, full=self.efficient).status == "match"
+    def matches(self, plan: Plan, matcher: Matcher) -> bool:
+        return matcher.match([plan], self.inputs, full=self.efficient).status == "match"
 
-    def allows(self, pattern: Pattern, base: Program) -> bool:
-        return self.matches(pattern, base.matcher) and not any(
-            self.matches(pattern, other) for other in self.forbidden
+    def allows(self, plan: Plan, base: Program) -> bool:
+        return self.matches(plan, base.matcher) and not any(
+            self.matches(plan, other) for other in self.forbidden
         )
 
     def is_weak(self, option: Option) -> bool:
         """Could a match be an accident, or rest on a detail such as a final `reverse`?"""
         once = all(len(trace) <= len(option.probes) for trace in option.pattern.traces)
         if self.efficient:
-            return once and option.evidence < _TELLING / 2
+            return once and option.plan.distinctiveness < _TELLING / 2
         # Done once, hardly anything but a sort costs more than reading the input.
         is_detail = once and not any(probe.call in _SORTS for probe in option.probes)
-        return option.evidence < _TELLING or is_detail or self._always(option, _builds_the_answer)
+        return (
+            option.plan.distinctiveness < _TELLING
+            or is_detail
+            or self._always(option, _builds_the_answer)
+        )
 
     def is_worthwhile(self, merit: Merit) -> bool:
         """In a large group, a draft is easier to read without its odd programs."""
@@ -79,17 +84,20 @@ class Selector:
         """The options in the code of `bases`, the best for taking `wanted` first."""
         ranked = []
         for base in bases:
-            options = single_options(base, self.bundle.function, self.inputs)
+            options = single_options(base, self.bundle.function, self.inputs, self.planner)
             singles = [option for option in options if not self._always(option, _is_given)]
-            singles.sort(key=lambda option: -option.evidence)
+            singles.sort(key=lambda option: -option.plan.distinctiveness)
             found = self._judge(singles, examples, wanted)
             if not any(self.is_worthwhile(merit) for merit, _ in found):
                 # Two values, in their order, can say what neither says alone.
                 probes = {o.probes[0].at: o.probes[0] for o in reversed(singles[:_PAIRED])}
-                pairs = (observing(base, p, self.inputs) for p in combinations(probes.values(), 2))
+                pairs = (
+                    observing(base, p, self.inputs, self.planner)
+                    for p in combinations(probes.values(), 2)
+                )
                 found += self._judge(pairs, examples, wanted)
             ranked += found
-        return sorted(ranked, key=lambda pair: (pair[0], -pair[1].evidence))
+        return sorted(ranked, key=lambda pair: (pair[0], -pair[1].plan.distinctiveness))
 
     def _always(self, option: Option, test: Callable[[list[Snapshot], Case], bool]) -> bool:
         pairs = zip(
@@ -101,14 +109,14 @@ class Selector:
         self, options: Iterable[Option], examples: Sequence[Program], wanted: Sequence[Program]
     ) -> list[tuple[Merit, Option]]:
         if self.efficient:
-            options = (covered(option, examples, self.inputs) for option in options)
-        return [(self._merit(o, wanted), o) for o in options if self.allows(o.pattern, o.base)]
+            options = (covered(option, examples, self.inputs, self.planner) for option in options)
+        return [(self._merit(o, wanted), o) for o in options if self.allows(o.plan, o.base)]
 
     def _merit(self, option: Option, wanted: Sequence[Program]) -> Merit:
         # One large group must not buy the right to swallow the small ones.
         cost = max(_MIN_STRANGER_COST, len(self.kin) / max(1, len(self.strangers)))
         return Merit(
-            rivals=sum(self.matches(option.pattern, rival.matcher) for rival in self.rivals),
+            rivals=sum(self.matches(option.plan, rival.matcher) for rival in self.rivals),
             weak=self.is_weak(option),
             loss=cost * self._estimate(option, self.strangers) - self._estimate(option, wanted),
             slack=self._slack(option),
@@ -117,14 +125,16 @@ class Selector:
     def _estimate(self, option: Option, programs: Sequence[Program]) -> int:
         """How many of the programs it matches, judged by a sample if they are many."""
         step = 1 + len(programs) // _SAMPLE
-        return step * sum(self.matches(option.pattern, p.matcher) for p in programs[::step])
+        return step * sum(self.matches(option.plan, p.matcher) for p in programs[::step])
 
     def _slack(self, option: Option) -> int:
         """Points for being hard to read, tied to one spelling, or away from the slow lines."""
-        slack = sum(2 * (not p.has_own_line) + bool(p.call) for p in option.probes)
+        inline = sum(not probe.has_own_line for probe in option.probes)
+        calls = sum(bool(probe.call) for probe in option.probes)
+        slack = 2 * inline + calls
         if self.efficient:
             return slack + len(option.covers.loops) + sum(n for _, n in option.covers.calls)
-        return slack + 3 * option.is_cold
+        return slack + 3 if option.is_cold else slack
 
 
 def selector_for(
@@ -151,7 +161,7 @@ def selector_for(
             kin.update(group.programs)
     innocent = []
     if not efficient:
-        innocent = [record(bundle.reference.source, bundle), any_loop(bundle.inputs, data=True)]
+        innocent = [record_reference(bundle), any_loop(bundle.inputs, data=True)]
     return Selector(
         bundle,
         inputs,

@@ -10,7 +10,7 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from typing import Any, Final
 
-from tracegrade.bundle.definition import Bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.model.values import thaw
 from tracegrade.teaching.draft.editing import OURS, TEMPORARY, Editor
 from tracegrade.teaching.draft.options import Option

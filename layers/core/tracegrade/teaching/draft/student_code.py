@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 
+from tracegrade.syntax.definitions import same_name
+from tracegrade.syntax.dependencies import Dependencies, names_in
 from tracegrade.syntax.fstrings import backported
 from tracegrade.syntax.hoisting import hoisted
 
@@ -40,8 +42,9 @@ def find_entry(tree: ast.Module, function: str, first_line: int) -> Entry | None
     for owner, name, node in _functions(tree.body, ""):
         parameters = [arg.arg for arg in (*node.args.posonlyargs, *node.args.args)]
         static = any("staticmethod" in _names(d) for d in getattr(node, "decorator_list", ()))
-        entry = Entry(name, owner, tuple(parameters[bool(owner and not static) :]))
-        named = name.replace("_", "").lower() == function.replace("_", "").lower()
+        takes_self = owner and not static
+        entry = Entry(name, owner, tuple(parameters[1:] if takes_self else parameters))
+        named = same_name(name, function)
         ran = node.lineno <= first_line <= (node.end_lineno or 0)
         if named or ran:
             found.append(((named, ran, name == function, node.lineno), entry))
@@ -63,11 +66,7 @@ def needed(statements: Iterable[ast.stmt], root: str) -> list[ast.stmt]:
     """The definitions that `root` reaches: functions, classes, imports and constants."""
     definitions = [d for statement in statements for d in _definitions(statement)]
     last = {name: definition for name, definition in definitions if name != "*"}
-    reached, pending = set(), [root]
-    while pending:
-        if (name := pending.pop()) not in reached:
-            reached.add(name)
-            pending += _free_names(last[name]) if name in last else ()
+    reached = Dependencies(({name}, names_in(d).needs) for name, d in last.items()).of({root})
     kept = [d for name, d in definitions if name in reached and last.get(name) is d]
     bound = {name for definition in kept for name in _bound(definition)}
     unknown = reached - bound - set(last) - set(dir(builtins))
@@ -98,7 +97,7 @@ def _without_prose(definition: ast.stmt) -> ast.stmt:
         for field in ("body", "orelse", "finalbody"):
             if isinstance(block := getattr(node, field, None), list) and block:
                 kept = [statement for statement in block if not _is_idle(statement)]
-                block[:] = kept or [ast.Pass()] * (field != "orelse")
+                block[:] = kept if kept or field == "orelse" else [ast.Pass()]
         if isinstance(node, ast.FunctionDef):
             node.returns = None
         elif isinstance(node, ast.arg):
@@ -140,12 +139,6 @@ def rename(definitions: Sequence[ast.stmt], taken: AbstractSet[str]) -> dict[str
         elif isinstance(node, ast.Global | ast.Nonlocal):
             node.names = [names.get(name, name) for name in node.names]
     return names
-
-
-def _free_names(definition: ast.stmt) -> set[str]:
-    """A parameter `word` does not reach the `word = input()` below its function."""
-    declared = (node.names for node in ast.walk(definition) if isinstance(node, ast.Global))
-    return (set(_names(definition)) - set(_bound(definition))).union(*declared)
 
 
 def _names(tree: ast.AST) -> list[str]:

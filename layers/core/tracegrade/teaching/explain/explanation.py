@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final
 
-from tracegrade.bundle.definition import Spec
-from tracegrade.matching import Match, Matcher
+from tracegrade.bundle.prepared import Spec
+from tracegrade.grading.deciding import growth_contradicts
+from tracegrade.grading.evidence import Evidence
+from tracegrade.grading.grader import Graded
+from tracegrade.matching import Match, Matcher, Plan, Planner
 from tracegrade.matching.covers import Uncovered
-from tracegrade.matching.plan import plan_for
 from tracegrade.model.patterns import Pattern
-from tracegrade.model.result import Result
 from tracegrade.model.traces import Recording
 from tracegrade.teaching.explain.nearness import (
     Nearness,
@@ -20,13 +21,14 @@ from tracegrade.teaching.explain.nearness import (
 )
 from tracegrade.teaching.explain.outcomes import Explanation, Failed, Hit, Miss, Pair, Series
 from tracegrade.teaching.explain.refinements import Refinement, find_refinement, without
-from tracegrade.teaching.weighing import growth_contradicts
 
 _PATTERNS_TRIED: Final = 6
 _CLOSEST_TRIED: Final = 6
 _CLOSEST_SHOWN: Final = 3
 # Below this nearness, the values that are shared are mostly shared by chance.
 _NEAR: Final = 0.5
+# What it adds to nearness that a refinement is known to work.
+_REFINABLE: Final = 0.25
 _SAME_CHANGE: Final = (
     "The program is {} too, but with other values: perhaps from the other end, or smallest first. "
     "Compute them under a choice."
@@ -37,18 +39,19 @@ _NOTHING_WORKS: Final = (
 )
 
 
-def explain(
-    recording: Recording, specs: Sequence[Spec], reference: Recording, result: Result
-) -> Explanation:
-    """Hold a program against each spec.
+def explain(graded: Graded, reference: Recording, only: str | None = None) -> Explanation:
+    """Hold a correct program against each spec, or against `only` the one of that name.
 
     No refinement is offered that would call `reference` slow, or that growth would overrule.
     """
-    explainer = _Explainer(recording, reference, result)
-    found = [explainer.explain(spec) for spec in specs]
+    explainer = _Explainer(graded.evidence, reference)
+    rulings = [ruling for ruling in graded.decision.rulings if only in (None, ruling.spec.name)]
+    found = [explainer.explain(ruling.spec, ruling.match) for ruling in rulings]
+    hits = [finding for finding in found if isinstance(finding, Hit)]
+    misses = [finding for finding in found if isinstance(finding, Miss)]
     return Explanation(
-        tuple(sorted((f for f in found if isinstance(f, Hit)), key=lambda hit: -hit.evidence)),
-        tuple(sorted((f for f in found if isinstance(f, Miss)), key=_distance)),
+        tuple(sorted(hits, key=lambda hit: -hit.distinctiveness)),
+        tuple(sorted(misses, key=_distance)),
     )
 
 
@@ -56,23 +59,24 @@ def _distance(miss: Miss) -> tuple[bool, bool, float, int]:
     tried = bool(miss.refinement and miss.refinement.tried)
     only_covers = tried and not miss.failed
     work = sum(sum(gap.runs) for _, gap in miss.uncovered)
-    return (miss.at_odds, not only_covers, -miss.nearness - 0.25 * tried, work)
+    nearness = miss.nearness + _REFINABLE if tried else miss.nearness
+    return (miss.at_odds, not only_covers, -nearness, work)
 
 
 class _Explainer:
-    def __init__(self, recording: Recording, reference: Recording, result: Result) -> None:
-        self._result = result
-        self._recording = recording
-        self._matcher = Matcher(recording)
+    def __init__(self, evidence: Evidence, reference: Recording) -> None:
+        self._trend = evidence.trend
+        self._recording = evidence.recording
+        self._planner = Planner()
+        self._matcher = Matcher(evidence.recording)
         self._reference = Matcher(reference)
-        self._nearness = Nearness(recording)
+        self._nearness = Nearness(evidence.recording)
 
-    def explain(self, spec: Spec) -> Hit | Miss:
-        match = self._matcher.match(spec.patterns, spec.inputs, full=spec.efficient)
+    def explain(self, spec: Spec, match: Match) -> Hit | Miss:
         if match.pattern:
             covered = tuple(self._recording.locations[at] for at in match.covered)
             pairs = self._pairs(spec, match.pattern, match)
-            return Hit(spec, match.choices, pairs, covered, match.evidence)
+            return Hit(spec, match.choices, pairs, covered, match.distinctiveness)
         if match.status == "gave up":
             return Miss(spec, obstacle="The search gave up. Try smaller, more varied inputs.")
         if not spec.patterns:
@@ -80,14 +84,13 @@ class _Explainer:
         if max(spec.inputs) >= len(self._recording.traces):
             return Miss(spec, obstacle="The program failed before it had run on the spec's inputs.")
 
-        def nearness(pattern: Pattern) -> float:
-            observes = bool(plan_for(pattern).observations)
-            return self._nearness.of_pattern(pattern, spec.inputs) if observes else _NEAR
+        def nearness(plan: Plan) -> float:
+            return self._nearness.of_plan(plan, spec.inputs) if plan.observations else _NEAR
 
-        exact = [p for p in spec.patterns if spec.efficient and self._embeds(p, spec)]
-        nearest = exact or sorted(spec.patterns, key=nearness, reverse=True)[:_PATTERNS_TRIED]
+        exact = [plan for plan in spec.plans if spec.efficient and self._embeds(plan, spec)]
+        nearest = exact or sorted(spec.plans, key=nearness, reverse=True)[:_PATTERNS_TRIED]
         miss = min((self._miss(spec, p, nearness(p)) for p in nearest), key=_distance)
-        if growth_contradicts(self._result, spec):
+        if growth_contradicts(spec, self._trend):
             miss = replace(miss, at_odds=True, refinement=None)
         if all(self._recording.traces[number].complete for number in spec.inputs):
             return miss
@@ -111,28 +114,29 @@ class _Explainer:
             pairs.append(Pair(pattern.locations[at], locations, spec.inputs[number], ours, theirs))
         return tuple(pairs)
 
-    def _miss(self, spec: Spec, pattern: Pattern, nearness: float) -> Miss:
+    def _miss(self, spec: Spec, plan: Plan, nearness: float) -> Miss:
+        pattern, planner = plan.pattern, self._planner
         miss = Miss(spec, pattern.choices, nearness)
-        stumble = first_stumble(self._matcher, pattern, spec.inputs)
+        stumble = first_stumble(self._matcher, planner, pattern, spec.inputs)
         if stumble is None:
-            return self._not_full(miss, pattern)
-        at, wanted = stumble.location, plan_for(pattern).observations
+            return self._not_full(miss, plan)
+        at, wanted = stumble.location, plan.observations
         scored = self._nearness.closest(wanted[at], spec.inputs)
         ranked = [place for score, place in scored if 2 * score >= scored[0][0]]
         failed = self._failed(pattern, stumble, ranked, spec.inputs[stumble.input])
-        lacking = [
-            other
-            for other in sorted(wanted.keys() - {at})
-            if not _is_in(self._matcher, without(pattern, *wanted.keys() - {other}), spec)
-        ]
+        lacking = []
+        for other in sorted(wanted.keys() - {at}):
+            alone = without(pattern, *wanted.keys() - {other})
+            if not _is_in(self._matcher, planner.plan(alone), spec):
+                lacking.append(other)
 
-        def works(changed: Pattern) -> bool:
+        def works(changed: Plan) -> bool:
             blames = not spec.efficient and _is_in(self._reference, changed, spec)
             return not blames and self._embeds(changed, spec)
 
         held = [[self._nearness.series(p, n) for n in spec.inputs] for p in ranked[:_CLOSEST_TRIED]]
         rest = without(pattern, *lacking)
-        refinement = find_refinement(rest, at, held, works, full=spec.efficient)
+        refinement = find_refinement(rest, at, held, planner, works, full=spec.efficient)
         if not refinement and nearness >= _NEAR:
             change = change_of(wanted[at])
             alike = change and ranked and self._nearness.change(ranked[0], spec.inputs) == change
@@ -158,16 +162,16 @@ class _Explainer:
             closest=tuple(distinct.values())[:_CLOSEST_SHOWN],
         )
 
-    def _embeds(self, pattern: Pattern, spec: Spec) -> bool:
+    def _embeds(self, plan: Plan, spec: Spec) -> bool:
         """Do the observations do their part of a match? Covers are another matter."""
         if spec.efficient:
-            return self._matcher.uncovered(pattern, spec.inputs) is not None
-        return _is_in(self._matcher, pattern, spec)
+            return self._matcher.uncovered(plan, spec.inputs) is not None
+        return _is_in(self._matcher, plan, spec)
 
-    def _not_full(self, miss: Miss, pattern: Pattern) -> Miss:
+    def _not_full(self, miss: Miss, plan: Plan) -> Miss:
         """The observations embed partially, so what a full match adds has failed."""
-        inputs = miss.spec.inputs
-        if gaps := self._matcher.uncovered(pattern, inputs):
+        inputs, pattern = miss.spec.inputs, plan.pattern
+        if gaps := self._matcher.uncovered(plan, inputs):
             first = {gap.location: gap for gap in reversed(gaps)}
             uncovered = tuple(
                 (self._recording.locations[at], replace(gap, input=inputs[gap.input]))
@@ -178,7 +182,7 @@ class _Explainer:
             nearness = miss.nearness * (_NEAR if repeated else 1)
             refinement = None if repeated else _covers(gaps)
             return replace(miss, nearness=nearness, uncovered=uncovered, refinement=refinement)
-        match = self._matcher.match([pattern], inputs, full=False)
+        match = self._matcher.match([plan], inputs, full=False)
         for number, events in zip(inputs, observations(pattern), strict=True):
             for at, target in match.witness.items():
                 values = tuple(value for place, value in events if place == at)
@@ -194,8 +198,8 @@ class _Explainer:
         return Series(self._recording.locations[at], tuple(self._nearness.series(at, number)))
 
 
-def _is_in(matcher: Matcher, pattern: Pattern, spec: Spec) -> bool:
-    return matcher.match([pattern], spec.inputs, full=False).status == "match"
+def _is_in(matcher: Matcher, plan: Plan, spec: Spec) -> bool:
+    return matcher.match([plan], spec.inputs, full=False).status == "match"
 
 
 def _covers(gaps: Sequence[Uncovered]) -> Refinement:

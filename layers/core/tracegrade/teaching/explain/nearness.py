@@ -8,10 +8,10 @@ from typing import Final
 
 from tracegrade.matching import Matcher
 from tracegrade.matching.budget import STEPS, GaveUpError
-from tracegrade.matching.distinctiveness import evidence
+from tracegrade.matching.distinctiveness import distinctiveness
 from tracegrade.matching.equality import Expected
 from tracegrade.matching.index import Index
-from tracegrade.matching.plan import Observation, plan_for
+from tracegrade.matching.plan import Observation, Plan, Planner
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
@@ -39,10 +39,15 @@ class Stumble:
 
 def observations(pattern: Pattern) -> list[list[tuple[int, Snapshot]]]:
     """A pattern's traces without their covers."""
-    return [[(at, e.value) for at, e in trace] for trace in plan_for(pattern).traces]
+    return [
+        [(at, value) for at, value in trace if pattern.locations[at].role.startswith("observe")]
+        for trace in pattern.traces
+    ]
 
 
-def first_stumble(matcher: Matcher, pattern: Pattern, inputs: tuple[int, ...]) -> Stumble | None:
+def first_stumble(
+    matcher: Matcher, planner: Planner, pattern: Pattern, inputs: tuple[int, ...]
+) -> Stumble | None:
     """None if there is no observation that fails. A prefix of a match matches, so this bisects."""
     traces = observations(pattern)
     events = [(n, event) for n, trace in enumerate(traces) for event in range(len(trace))]
@@ -53,7 +58,7 @@ def first_stumble(matcher: Matcher, pattern: Pattern, inputs: tuple[int, ...]) -
         later: list[list[tuple[int, Snapshot]]] = [[] for _ in traces[number + 1 :]]
         kept = [*traces[:number], traces[number][: event + 1], *later]
         prefix = replace(pattern, traces=tuple(map(tuple, kept)))
-        match = matcher.match([prefix], inputs, full=False)
+        match = matcher.match([planner.plan(prefix)], inputs, full=False)
         if match.status == "match":
             good = middle
         else:
@@ -77,10 +82,10 @@ class Nearness:
         self._likeness: dict[tuple[Expected, int], float] = {}
         self._atoms: dict[Snapshot, Counter[Hashable]] = {}
 
-    def of_pattern(self, pattern: Pattern, inputs: tuple[int, ...]) -> float:
+    def of_plan(self, plan: Plan, inputs: tuple[int, ...]) -> float:
         total = weights = 0.0
-        for observation in plan_for(pattern).observations.values():
-            weight = 0.1 + evidence(observation.traces)
+        for observation in plan.observations.values():
+            weight = 0.1 + distinctiveness(observation.traces)
             total += weight * max(self.closest(observation, inputs), default=(0.0, 0))[0]
             weights += weight
         return total / weights if weights else 0.0
@@ -101,8 +106,9 @@ class Nearness:
                         scores[at] = scores.get(at, 0.0) + score
             if change := change_of(observation):
                 for at, score in scores.items():
-                    alike = self.change(at, inputs) == change
-                    scores[at] = (1 - _SAME_CHANGE) * score + _SAME_CHANGE * alike
+                    scores[at] = (1 - _SAME_CHANGE) * score
+                    if self.change(at, inputs) == change:
+                        scores[at] += _SAME_CHANGE
             ranked = [(score, at) for at, score in scores.items() if score]
             self._ranked[observation, inputs] = sorted(ranked, key=lambda pair: -pair[0])
         return self._ranked[observation, inputs]
@@ -150,7 +156,7 @@ def _atoms(value: Snapshot) -> Iterator[Hashable]:
     elif not isinstance(value, tuple) or value[0] in ("bool", "float"):
         yield value
     else:
-        named = value[0] in ("call", "opaque")
-        yield from value[1 : 1 + named]
-        for part in value[1 + named :]:
+        first = 2 if value[0] in ("call", "opaque") else 1
+        yield from value[1:first]  # Its name is one atom.
+        for part in value[first:]:
             yield from _atoms(part)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tracegrade.bundle.definition import Spec
+from tracegrade.bundle.prepared import Spec
 from tracegrade.matching.covers import Uncovered
 from tracegrade.model.patterns import SpecLocation
 from tracegrade.model.traces import Location
@@ -38,7 +38,7 @@ class Hit:
     choices: tuple[tuple[str, bool], ...]
     pairs: tuple[Pair, ...]
     covered: tuple[Location, ...]
-    evidence: float
+    distinctiveness: float
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Miss:
 
 @dataclass(frozen=True)
 class Explanation:
-    """Hits with the best evidence first, and misses with the nearest first."""
+    """Hits with the most distinctive first, and misses with the nearest first."""
 
     hits: tuple[Hit, ...]
     misses: tuple[Miss, ...]

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any, Final, Literal
 
 from tracegrade import keys
-from tracegrade.matching.plan import plan_for
+from tracegrade.matching.plan import Plan, Planner
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
 
@@ -21,8 +21,8 @@ _Change = Callable[[list[Snapshot]], Sequence[Snapshot]]
 
 # The strictest first, since the first that works is suggested.
 _KEYS: Final = ("sequence", "letters", "tally", "letter_tally")
-# A refinement that leaves less of the evidence than this has made another spec, not a better one.
-_MIN_EVIDENCE_LEFT: Final = 0.3
+# A refinement that leaves less distinctiveness than this has made another spec, not a better one.
+_MIN_LEFT: Final = 0.3
 _PREFIXES: Final = range(12, 2, -1)
 
 
@@ -42,12 +42,13 @@ def find_refinement(
     pattern: Pattern,
     at: int,
     closest: Sequence[Held],
-    works: Callable[[Pattern], bool],
+    planner: Planner,
+    works: Callable[[Plan], bool],
     *,
     full: bool,
 ) -> Refinement | None:
     """The mildest change to spec location `at` that `works`. `closest` are the student's."""
-    floor = _MIN_EVIDENCE_LEFT * plan_for(pattern).evidence
+    floor = _MIN_LEFT * planner.plan(pattern).distinctiveness
     order = _reordered(pattern, at, closest)
     if pattern.locations[at].role == "observe":
         trials = chain(
@@ -58,7 +59,8 @@ def find_refinement(
     advice = "The program has all the other values. Remove this observation, or make it a choice."
     last = Refinement("observe less", advice), without(pattern, at)
     for refinement, changed in chain(trials, [last]):
-        if plan_for(changed).evidence >= floor and works(changed):
+        plan = planner.plan(changed)
+        if plan.distinctiveness >= floor and works(plan):
             return refinement
     return None
 

@@ -1,18 +1,19 @@
 """Grading a file, and keeping what a teacher needs to look at it again."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Final
 
-from tracegrade.bundle.definition import Bundle
-from tracegrade.grading.batch import grade_file
-from tracegrade.grading.grader import grade, record
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.grading.evidence import Evidence, Unreadable
+from tracegrade.grading.examining import examine, examine_file
+from tracegrade.grading.grader import conclude
+from tracegrade.growth import Trend
 from tracegrade.matching import Matcher
 from tracegrade.model.result import Result
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
-from tracegrade.submission import Submission, SubmissionError, read_submission
-from tracegrade.submission.folders import read_file
+from tracegrade.submission import Submission
 from tracegrade.teaching.inbox.behaviour import Behaviour, behaviour_of
 
 TESTS_TO_TRACE: Final = 4
@@ -31,6 +32,7 @@ class Program:
     """The first and the last line that ran while its behaviour was traced."""
     recording: Recording = field(default_factory=Recording)
     """Empty unless the examiner keeps recordings and the program is correct."""
+    trend: Trend = field(default_factory=Trend)
 
     @cached_property
     def matcher(self) -> Matcher:
@@ -70,33 +72,33 @@ class Examiner:
         tests = sorted(
             bundle.tests, key=lambda case: abs(len(repr(case.arguments)) - IDEAL_TEST_LENGTH)
         )
-        cases = bundle.inputs or tuple(tests[:TESTS_TO_TRACE])
-        self._traced = bundle if bundle.inputs else replace(bundle, inputs=cases)
+        self._spare_inputs = tuple(tests[:TESTS_TO_TRACE])
+        cases = bundle.inputs or self._spare_inputs
         self._given: set[Snapshot] = {case.expected for case in cases}
         for case in cases:
             self._given.update(case.arguments[1:] if isinstance(case.arguments, tuple) else ())
 
     def examine_file(self, file: str) -> Program:
-        try:
-            data = read_file(file)
-        except SubmissionError:
-            return Program(grade_file(file, self._bundle))
-        return self.examine(data, file)
+        return self._program(examine_file(file, self._bundle, spare_inputs=self._spare_inputs))
 
     def examine(self, data: bytes, file: str) -> Program:
-        result = grade(data, self._bundle, file=file)
-        try:
-            submission = read_submission(data, file, self._bundle.function)
-        except SubmissionError:
+        evidence = examine(data, self._bundle, file=file, spare_inputs=self._spare_inputs)
+        return self._program(evidence)
+
+    def _program(self, evidence: Evidence) -> Program:
+        """The evidence of a whole class would not fit in memory, so most of it is let go."""
+        graded = conclude(evidence)
+        result, recording = graded.result, evidence.recording
+        if isinstance(evidence.flaw, Unreadable):
             return Program(result)
-        program = Program(result, submission)
-        if not (result.needs_review or (self._keep_recordings and program.is_correct)):
-            return program
-        recording = record(data, self._traced, file=file)
+        if graded.decision.flaw or not (result.needs_review or self._keep_recordings):
+            return Program(result, evidence.submission)
         ran = {recording.locations[i].line for trace in recording.traces for i in trace.locations}
-        return replace(
-            program,
+        return Program(
+            result,
+            evidence.submission,
             behaviour=behaviour_of(recording, self._given) if result.needs_review else None,
             traced_lines=(min(ran, default=1), max(ran, default=0)),
             recording=recording if self._keep_recordings else Recording(),
+            trend=evidence.trend,
         )

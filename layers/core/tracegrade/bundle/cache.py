@@ -1,0 +1,134 @@
+"""Prepared bundles, kept between commands in the user's cache folder.
+
+An entry is a pickle, and reading one runs code. So it is read only if nobody but this user could
+have written it. Whatever is wrong with the cache, the bundle is simply prepared again.
+
+An entry is no stored format: its name is a digest of the very code that wrote it, so no other
+release ever reads it. It holds a digest of its name and pickle, and then the pickle.
+"""
+
+import os
+import pickle
+import stat
+import sys
+import tempfile
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Final
+
+from tracegrade import debugging, interpreter
+from tracegrade.bundle.prepared import Bundle
+
+MAX_ENTRIES: Final = 64
+"""Each edit of a bundle makes a new one, so those that were used longest ago are removed."""
+
+_DIGEST_BYTES: Final = sha256().digest_size
+_OTHERS: Final = stat.S_IRWXG | stat.S_IRWXO
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The place of one bundle in the cache."""
+
+    path: Path
+
+    def read(self) -> Bundle | None:
+        try:
+            bundle = self._read()
+        except FileNotFoundError:
+            debugging.say(f"cache: there is no {self.path} yet")
+            return None
+        except Exception:  # Unpickling can raise anything.
+            debugging.show_traceback(f"cache: {self.path} is ignored")
+            return None
+        debugging.say(f"cache: {bundle.name} was read from {self.path}")
+        return bundle
+
+    def write(self, bundle: Bundle) -> None:
+        try:
+            self._write(bundle)
+            _evict(self.path.parent)
+        except Exception:  # A full disk, say, or a teacher's function that cannot be pickled.
+            debugging.show_traceback(f"cache: {self.path} could not be written")
+
+    def _read(self) -> Bundle:
+        # Checked after opening, so that it cannot be swapped in between. A pipe must not block.
+        with open(os.open(self.path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as file:
+            _require_private(os.fstat(file.fileno()))
+            digest, content = file.read(_DIGEST_BYTES), file.read()
+        if digest != self._seal(content):
+            raise ValueError("it is damaged, or was made for another bundle")
+        bundle: Bundle = pickle.loads(content)
+        os.utime(self.path)
+        return bundle
+
+    def _write(self, bundle: Bundle) -> None:
+        """All or nothing, since other commands may be reading."""
+        import cloudpickle  # type: ignore[import-untyped]
+
+        content = cloudpickle.dumps(bundle)
+        descriptor, draft = tempfile.mkstemp(dir=self.path.parent)
+        try:
+            with open(descriptor, "wb") as file:
+                file.write(self._seal(content) + content)
+            os.replace(draft, self.path)
+        finally:
+            Path(draft).unlink(missing_ok=True)
+
+    def _seal(self, content: bytes) -> bytes:
+        return _digest([self.path.name.encode(), content])
+
+
+def entry_for(name: str, files: Mapping[str, bytes]) -> Entry | None:
+    """None if the cache is switched off, or if there is no private folder for it."""
+    if os.environ.get("TRACEGRADE_NO_CACHE", "") not in ("", "0") or sys.platform == "win32":
+        return None
+    try:
+        folder = _private_folder()
+        parts = [_code_digest(), interpreter.BUILD.encode(), ascii(name).encode()]
+    except (OSError, RuntimeError) as error:  # RuntimeError: the user has no home.
+        debugging.say(f"cache: not used ({error})")
+        return None
+    for file, content in files.items():
+        parts += file.encode(), content
+    return Entry(folder / _digest(parts).hex())
+
+
+def _private_folder() -> Path:
+    root = Path(os.environ.get("XDG_CACHE_HOME", ""))
+    if not root.is_absolute():
+        root = Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache")
+    folder = root / "tracegrade" / "bundles"
+    for part in (root, folder.parent, folder):
+        part.mkdir(mode=stat.S_IRWXU, exist_ok=True)
+    _require_private(folder.lstat())
+    return folder
+
+
+def _require_private(status: os.stat_result) -> None:
+    if status.st_uid != os.geteuid() or status.st_mode & _OTHERS:
+        raise PermissionError("it is not private to this user")
+
+
+@cache
+def _code_digest() -> bytes:
+    """Stands for tracegrade's version, and also changes with each edit of a checkout."""
+    package = Path(__file__).parents[1]
+    return _digest(file.read_bytes() for file in sorted(package.rglob("*.py")))
+
+
+def _digest(parts: Iterable[bytes]) -> bytes:
+    digest = sha256()
+    for part in parts:
+        digest.update(len(part).to_bytes(8))
+        digest.update(part)
+    return digest.digest()
+
+
+def _evict(folder: Path) -> None:
+    newest_first = sorted(folder.iterdir(), key=lambda path: -path.lstat().st_mtime)
+    for path in newest_first[MAX_ENTRIES:]:
+        path.unlink(missing_ok=True)

@@ -1,0 +1,87 @@
+"""A prepared bundle: all that grading needs and that is the same for every submission."""
+
+from collections.abc import Iterable, Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from tracegrade.bundle.definition import Case, Definition, WrittenSpec
+from tracegrade.bundle.reference_growth import measure_reference
+from tracegrade.growth import Baseline
+from tracegrade.matching import Match, Matcher, Plan, Planner
+from tracegrade.model.exceptions import BundleError, RunnerError
+from tracegrade.model.protocol import Request
+from tracegrade.model.wire import encode
+from tracegrade.sandbox.host.runner import unsupported_reason
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec(WrittenSpec):
+    """A spec that is ready to match."""
+
+    plans: tuple[Plan, ...]
+    """One for each pattern."""
+
+    @classmethod
+    def planned(cls, written: WrittenSpec, planner: Planner) -> Self:
+        return cls(**vars(written), plans=tuple(map(planner.plan, written.patterns)))
+
+    def match(self, matcher: Matcher) -> Match:
+        return matcher.match(self.plans, self.inputs, full=self.efficient)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Bundle(Definition):
+    """An assignment, ready to grade with. Get one from `load_bundle`; its fields are internal."""
+
+    name: str
+    files: Mapping[str, bytes]
+    """Every file of the bundle, by its relative path with forward slashes."""
+    specs: tuple[Spec, ...]
+    baseline: Baseline | None
+    """None without a `worst_case`, or with an obstacle."""
+    obstacle: BundleError | RunnerError | None
+    """Why nothing can be graded with it here. It can still be read, checked and pushed."""
+    request: Request = field(init=False)
+    """The first request to make of a submission, once its source is filled in."""
+
+    def __post_init__(self) -> None:
+        request = Request(
+            source="",
+            function=self.function,
+            prelude=self.prelude,
+            forbidden=self.forbidden,
+            tests=encoded_arguments(self.tests),
+            inputs=encoded_arguments(self.inputs),
+            ladder=self.baseline.ladder if self.baseline else (),
+            ladder_fuel=self.baseline.fuel if self.baseline else 0,
+        )
+        object.__setattr__(self, "request", request)
+
+    def require_usable(self) -> None:
+        if self.obstacle:
+            raise copy(self.obstacle)  # One exception would collect every traceback.
+
+    def __repr__(self) -> str:
+        return f"<Bundle {self.name}>"
+
+
+def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Bundle:
+    """Raises RunnerError if the sandbox fails in a way that another try may not."""
+    baseline: Baseline | None = None
+    obstacle: BundleError | RunnerError | None = None
+    if definition.ladder and (reason := unsupported_reason()):
+        obstacle = RunnerError(reason)
+    elif definition.ladder:
+        try:
+            baseline = measure_reference(name, definition)
+        except BundleError as error:
+            obstacle = error
+    planner = Planner()
+    specs = tuple(Spec.planned(written, planner) for written in definition.specs)
+    fields: dict[str, Any] = {**vars(definition), "specs": specs}
+    return Bundle(**fields, name=name, files=files, baseline=baseline, obstacle=obstacle)
+
+
+def encoded_arguments(cases: Iterable[Case]) -> tuple[bytes, ...]:
+    return tuple(encode(case.arguments) for case in cases)

@@ -1,0 +1,64 @@
+"""All that examining a submission found out. It holds no verdict, and no wording of one."""
+
+from dataclasses import dataclass, field
+
+from tracegrade.bundle.definition import Case
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.growth import Assessment, Trend
+from tracegrade.matching import Match
+from tracegrade.model.protocol import Failure, Outcome
+from tracegrade.model.traces import Recording
+from tracegrade.submission import Submission
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """The file holds no program."""
+
+    message: str
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """The program cannot be called, or may not be."""
+
+    failure: Failure
+
+
+@dataclass(frozen=True)
+class BadCall:
+    """A call that failed, or that gave a wrong answer."""
+
+    case: Case
+    outcome: Outcome
+    size: int = 0
+    """Its `n`, if the call is a rung of the ladder."""
+
+
+Flaw = Unreadable | Refusal | BadCall
+
+
+@dataclass(frozen=True)
+class Evidence:
+    file: str
+    bundle: Bundle
+    submission: Submission
+    """Empty if the file is unreadable."""
+    flaw: Flaw | None = None
+    """The first thing that was wrong. Examining ends there, so later fields may be empty."""
+    function_line: int = 0
+    stopped: tuple[Failure, ...] = ()
+    """Top-level statements that were stopped."""
+    stale: Case | None = None
+    """A test that is right as the first call, but not after other calls."""
+    unfinished: BadCall | None = None
+    """The first traced input on which the budget ran out. The program may only be very slow."""
+    recording: Recording = field(default_factory=Recording)
+    assessment: Assessment | None = None
+    """None if the bundle has no `worst_case`."""
+    matches: tuple[Match, ...] = ()
+    """One for each of the bundle's specs."""
+
+    @property
+    def trend(self) -> Trend:
+        return self.assessment.trend if self.assessment else Trend()

@@ -1,0 +1,137 @@
+"""What a student reads about growth: a summary, the hot lines and notes."""
+
+from collections.abc import Sequence
+from typing import Final
+
+from tracegrade.grading.feedback.advice import ADVICE
+from tracegrade.growth import Assessment
+from tracegrade.growth.causes import find_causes
+from tracegrade.growth.profile import Profile
+from tracegrade.model.protocol import Measurement
+from tracegrade.model.result import Growth, HotSpot
+from tracegrade.submission import Submission
+
+_DOUBTS: Final = {
+    "too few sizes": (
+        "Your program finished on too few input sizes to tell how its work grows. "
+        "Look for work that it does even when the input is tiny."
+    ),
+    "reference unseen": (
+        "Some of the reference solution's work cannot be counted, so it would be unfair to compare "
+        "yours with it. This is not a problem with your program."
+    ),
+    "reference stops early": (
+        "The large inputs let the reference solution stop early, so it would be unfair to compare "
+        "yours with it. This is not a problem with your program."
+    ),
+    "sort in order": (
+        "Your program sorts items that were already almost in order, which Python does in one "
+        "pass. If they are always like that, it is as fast as it needs to be. If they can come in "
+        "any order, a way without sorting would be faster."
+    ),
+}
+MAX_UNSEEN_NOTES: Final = 3
+
+
+def describe_growth(assessment: Assessment, submission: Submission) -> Growth | None:
+    if assessment.judgement is None:
+        return None
+    ours, theirs = assessment.judgement.profile, assessment.baseline.profile
+    reference = theirs.estimate.best
+    causes = find_causes(ours, reference, submission.source) if assessment.trend.worse else []
+    return Growth(
+        growth_class=assessment.judgement.order.growth_class,
+        reference_class=reference.growth_class,
+        hot_spots=tuple(
+            HotSpot(
+                line=cause.line,
+                share=cause.share,
+                cause=cause.name,
+                advice=ADVICE[cause.name].format(call=cause.call),
+            )
+            for cause in causes
+        ),
+        points=ours.points,
+        reference_points=tuple(point for point in theirs.points if point[0] <= ours.size),
+    )
+
+
+def growth_notes(assessment: Assessment, submission: Submission) -> list[str]:
+    notes = _limit_notes(assessment.measurements, submission)
+    if assessment.doubt == "unseen work":
+        notes += _unseen_notes(assessment.measurements, submission)
+    elif assessment.doubt == "thin evidence" and assessment.judgement:
+        notes.append(_thin_evidence(assessment.judgement.profile))
+    elif assessment.doubt:
+        notes.append(_DOUBTS[assessment.doubt])
+    return notes
+
+
+def growth_summary(assessment: Assessment) -> str:
+    """The two orders side by side, or nothing if the program's is not known."""
+    judgement, worse = assessment.judgement, assessment.trend.worse
+    if judgement is None:
+        return ""
+    order, reference = judgement.order, assessment.baseline.profile.estimate.best
+    n, ratio = judgement.profile.size, judgement.ratio
+    yours = f"As the input size n grows, your program's work {order.words}"
+    theirs = f"The reference solution's {reference.words}."
+    if worse and order == reference:
+        theirs = "So does the reference solution's, but far less steeply."
+    if worse is None:
+        return f"As far as it could be measured, your program's work {order.words}. {theirs}"
+    if worse and ratio >= 1.5:
+        return f"{yours}. {theirs} At n = {n:,}, yours does {_times(ratio)} times as much work."
+    if worse:
+        return f"{yours}. {theirs} Yours keeps up at n = {n:,}, but falls behind on larger inputs."
+    if order == reference:
+        return f"{yours}, just as the reference solution's does."
+    if order < reference:
+        return f"{yours}. That is at least as good as the reference solution."
+    return f"{yours}. {theirs} At the sizes measured, the difference is too small to matter."
+
+
+def _times(ratio: float) -> str:
+    """Two significant digits: the units of work are not finer than that."""
+    rounded = float(f"{ratio:.2g}")
+    decimals = 1 if ratio < 9.95 else 0
+    return f"about {rounded:,.{decimals}f}".removesuffix(".0")
+
+
+def _thin_evidence(profile: Profile) -> str:
+    low, high = profile.estimate.low.growth_class, profile.estimate.high.growth_class
+    doubt = f" It could be anywhere from {low} to {high}." if low != high else ""
+    return (
+        f"The measurements, up to n = {profile.size:,}, are not enough to say whether your "
+        f"program's work grows faster than the reference solution's.{doubt}"
+    )
+
+
+def _limit_notes(measurements: Sequence[Measurement], submission: Submission) -> list[str]:
+    """Why the program could not be measured at some size, if Python itself was the limit."""
+    for measurement in sorted(measurements, key=lambda m: m.n):
+        failure, n = measurement.outcome.failure, measurement.n
+        if failure is None:
+            continue
+        place = f" on {submission.where(failure.line)}" if failure.line else ""
+        if failure.kind == "recursion":
+            return [
+                f"At n = {n:,} the recursion{place} went deeper than Python allows, so only "
+                "smaller sizes were measured. A loop has no such limit."
+            ]
+        if failure.kind == "memory":
+            return [
+                f"At n = {n:,} your program ran out of memory{place}, so only smaller sizes "
+                "were measured."
+            ]
+    return []
+
+
+def _unseen_notes(measurements: Sequence[Measurement], submission: Submission) -> list[str]:
+    calls = sorted({(c.line, c.operation) for m in measurements for c in m.charges if c.unseen})
+    return [
+        f"The work inside `{operation}` on {submission.where(line)} cannot be counted, so your "
+        "program may be slower than it looks. Write that step without it to get an answer about "
+        "speed."
+        for line, operation in calls[:MAX_UNSEEN_NOTES]
+    ]

@@ -1,0 +1,138 @@
+"""From the evidence and the decision to a Result."""
+
+from collections.abc import Iterable
+from typing import Final
+
+from tracegrade.grading.deciding import Decision, Ruling
+from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal, Unreadable
+from tracegrade.grading.feedback import failures
+from tracegrade.grading.feedback.growth_text import describe_growth, growth_notes, growth_summary
+from tracegrade.model.protocol import Failure
+from tracegrade.model.result import Excerpt, Result, Strategy, Verdict
+from tracegrade.model.showing import shorten, show_call
+from tracegrade.model.values import thaw
+from tracegrade.submission import Submission
+
+_MAX_EXCERPTS: Final = 50
+_OPENINGS: Final = {
+    "efficient": "Your answers are correct and efficient.",
+    "inefficient": "Your answers are correct, but there is a faster way.",
+    "unknown": "Your answers are correct. It is not known whether your program is efficient.",
+}
+_GAVE_UP: Final = (
+    "The search for the strategy `{}` was cut short, so your program may use it without being told."
+)
+_STALE: Final = (
+    "{} is right as the first call, but not after other calls. Your program keeps something "
+    "between calls, probably in a global variable or a default argument such as `memo={{}}`. "
+    "Create it afresh for each call."
+)
+
+
+def write_result(evidence: Evidence, decision: Decision) -> Result:
+    if decision.flaw:
+        return _for_flawed(evidence, decision.verdict, decision.flaw)
+    return _for_correct(evidence, decision)
+
+
+def _for_correct(evidence: Evidence, decision: Decision) -> Result:
+    assessment, submission = evidence.assessment, evidence.submission
+    message, notes, growth = _OPENINGS[decision.verdict], _notes(evidence), None
+    if assessment:
+        growth = describe_growth(assessment, submission)
+        notes += growth_notes(assessment, submission)
+        # Where a spec alone finds the program slow, the summary would seem to disagree.
+        if decision.verdict != "inefficient" or assessment.trend.worse:
+            message = f"{message} {growth_summary(assessment)}".rstrip()
+    strategies = tuple(map(_strategy, decision.shown))
+    if not strategies:
+        notes += [_GAVE_UP.format(r.spec.name) for r in decision.rulings if r.fate == "gave up"]
+    lines = list(growth.hot_lines if growth else ())
+    lines += [line for strategy in strategies for line in strategy.lines]
+    return Result(
+        file=evidence.file,
+        verdict=decision.verdict,
+        message=message,
+        notes=tuple(notes),
+        strategies=strategies,
+        growth=growth,
+        needs_review=not strategies,
+        excerpts=_excerpts(lines, submission),
+    )
+
+
+def _for_flawed(evidence: Evidence, verdict: Verdict, flaw: Flaw) -> Result:
+    told = None
+    match flaw:
+        case Unreadable():
+            message, line = flaw.message, 0
+        case Refusal():
+            told = _root_cause(flaw.failure, evidence)
+            message, line = _refusal(told, evidence)
+        case BadCall():
+            message, line = _bad_call(flaw, evidence)
+    lines = (line,) if line else ()
+    return Result(
+        file=evidence.file,
+        verdict=verdict,
+        message=message,
+        lines=lines,
+        notes=tuple(_notes(evidence, told)),
+        excerpts=_excerpts(lines, evidence.submission),
+    )
+
+
+def _root_cause(failure: Failure, evidence: Evidence) -> Failure:
+    """A `def` can be there but not finish, as under a decorator that is not available."""
+    if failure.kind == "missing" and evidence.function_line and evidence.stopped:
+        packages = (stopped for stopped in evidence.stopped if stopped.kind == "package")
+        return next(packages, evidence.stopped[0])
+    return failure
+
+
+def _refusal(failure: Failure, evidence: Evidence) -> tuple[str, int]:
+    """The message, and the line that it is about."""
+    bundle, submission, line = evidence.bundle, evidence.submission, evidence.function_line
+    if failure.kind == "missing":
+        message = failures.missing_message(bundle.function, failure.detail.split())
+    elif failure.kind == "parameters":
+        count = len(thaw(bundle.tests[0].arguments))
+        place = submission.where(line) if line else ""
+        message = failures.parameters_message(bundle.function, failure.detail, count, place)
+    else:
+        return failures.failure_message("Your program", failure, submission), failure.line
+    return message, failure.line or line
+
+
+def _bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
+    """The message, and the line that it is about."""
+    call = show_call(evidence.bundle.function, bad.case.arguments)
+    if bad.size:
+        call = f"Your program passes the small tests, but not one of size {bad.size:,}: {call}"
+    if failure := bad.outcome.failure:
+        message = failures.failure_message(call, failure, evidence.submission)
+        return message, failure.line or evidence.function_line
+    message = failures.wrong_answer_message(call, bad.case.expected, bad.outcome)
+    return message, evidence.function_line
+
+
+def _notes(evidence: Evidence, told: Failure | None = None) -> list[str]:
+    """The notes for any verdict, without the failure that the message has `told` of."""
+    stopped = [failure for failure in evidence.stopped if failure != told]
+    notes = [*evidence.submission.notes, *failures.stopped_notes(stopped, evidence.submission)]
+    if evidence.stale:
+        notes.append(_STALE.format(show_call(evidence.bundle.function, evidence.stale.arguments)))
+    return notes
+
+
+def _strategy(ruling: Ruling) -> Strategy:
+    spec, lines = ruling.spec, tuple(line for line in ruling.match.lines if line)
+    return Strategy(name=spec.name, efficient=spec.efficient, feedback=spec.feedback, lines=lines)
+
+
+def _excerpts(lines: Iterable[int], submission: Submission) -> tuple[Excerpt, ...]:
+    first = list(dict.fromkeys(lines))[:_MAX_EXCERPTS]
+    return tuple(
+        Excerpt(line=line, where=submission.where(line), text=shorten(submission.text(line)))
+        for line in sorted(first)
+    )

@@ -1,0 +1,145 @@
+"""Checking a whole bundle, and grading its reference and examples as submissions."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from tracegrade.authoring.validation import did_you_mean
+from tracegrade.bundle.files import examples
+from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.grading.deciding import Ruling
+from tracegrade.grading.examining import examine
+from tracegrade.grading.grader import conclude
+from tracegrade.model.exceptions import BundleError
+from tracegrade.model.protocol import Runner
+from tracegrade.model.result import Result
+from tracegrade.teaching.check.findings import Finding, describe_choices
+from tracegrade.teaching.check.input_checks import check_inputs, check_rounding, check_tests
+from tracegrade.teaching.check.spec_checks import check_specs
+
+
+def check_bundle(bundle: Bundle, runner: Runner | None = None) -> tuple[Finding, ...]:
+    """What is wrong with a bundle, errors first. One with an error must not be given to students.
+
+    Raises RunnerError when the runner fails.
+    """
+    findings = [*check_tests(bundle), *check_specs(bundle), *_stray_examples(bundle)]
+    try:
+        findings += _check_reference(bundle, runner)
+        findings += check_rounding(bundle)
+        specs = {spec.name: spec for spec in bundle.specs}
+        for name, files in examples(bundle.files).items():
+            if name not in specs:
+                message = (
+                    f"No spec is named {name!r}.{did_you_mean(name, specs)} "
+                    "Name each folder in examples/ after the function of its spec."
+                )
+                findings.append(Finding("error", files[0], 0, message))
+                continue
+            for file in files:
+                findings += _check_example(bundle, specs[name], file, runner)
+    except BundleError as error:  # Nothing can be graded, so every example would say the same.
+        findings.append(Finding("error", error.file, error.line, error.problem))
+    return tuple(sorted(dict.fromkeys(findings), key=lambda f: (f.severity, f.file, f.line)))
+
+
+def _check_reference(bundle: Bundle, runner: Runner | None) -> list[Finding]:
+    source, file, place = bundle.reference.source, bundle.reference.file, bundle.reference.place
+    findings = []
+    graded = conclude(examine(source, bundle, runner, file=file))
+    if graded.result.verdict == "rejected" and bundle.forbidden:
+        rejection, bundle = graded.result, replace(bundle, forbidden=())
+        graded = conclude(examine(source, bundle, runner, file=file))
+        if graded.result.verdict != "rejected":
+            message = (
+                "The reference makes a call that students may not, so it does not show that they "
+                "can match its speed. Solve the problem without that call."
+            )
+            findings.append(Finding("warning", *place(_line(rejection)), message))
+    result = graded.result
+    if graded.decision.flaw:
+        said = re.sub(r"(?<=line )\d+", lambda line: str(place(int(line[0]))[1]), result.message)
+        message = (
+            f"The reference is {result.verdict} when it is graded as a submission: "
+            f"{said} It must give the same answers each time, and use only the bundle's "
+            "code and the standard library."
+        )
+        return [*findings, Finding("error", *place(_line(result)), message)]
+    for spec, match in zip(bundle.specs, graded.evidence.matches, strict=True):
+        if not spec.efficient and match.status == "match":
+            places = sorted({place(line) for line in match.lines})
+            where = ", ".join(f"{name}:{line}" for name, line in places if line) or file
+            message = (
+                f"The inefficient spec {spec.name} matches the reference "
+                f"({where}){describe_choices(match.choices)}, so it would call "
+                "good programs slow. Observe values that only the slow strategy computes."
+            )
+            findings.append(Finding("error", spec.file, spec.line, message))
+    return [*findings, *check_inputs(bundle, graded.evidence.recording, result.growth)]
+
+
+def _check_example(
+    bundle: Bundle, own: Spec, file: str, runner: Runner | None
+) -> Iterator[Finding]:
+    graded = conclude(examine(bundle.files[file], bundle, runner, file=file))
+    result = graded.result
+    if graded.decision.flaw:
+        yield Finding(
+            "error", file, _line(result), f"This example is {result.verdict}: {result.message}"
+        )
+        return
+    for ruling in graded.decision.rulings:
+        other, match = ruling.spec, ruling.match
+        if other is own:
+            if problem := _why_not(ruling, result):
+                yield Finding("error", file, 0, problem)
+        elif (
+            match.status == "match"
+            and ruling.fate != "coincidence"
+            and own.name not in other.unless
+        ):
+            message = (
+                f"The specs {own.name} and {other.name} overlap: this example of {own.name} "
+                f"matches {other.name}{describe_choices(match.choices)}. Make {other.name} observe "
+                f"more, give it unless=[{own.name!r}], or merge the two."
+            )
+            yield Finding("warning", file, min(match.lines, default=0), message)
+
+
+def _why_not(ruling: Ruling, result: Result) -> str:
+    """Why a student who handed in this example would not get the spec's feedback, or nothing."""
+    spec = ruling.spec
+    if ruling.fate == "shown":
+        return ""
+    if ruling.fate == "gave up":
+        return (
+            f"The search for a match with {spec.name} gave up. "
+            "Give the spec smaller inputs, or values that are more distinctive."
+        )
+    if ruling.fate == "no match":
+        return f"This example does not match {spec.name}. `tracegrade explain` shows why."
+    if result.growth and ruling.fate == "coincidence":
+        return (
+            f"This example matches {spec.name}, but the match is dropped: its work grows like "
+            f"{result.growth.growth_class}, below the spec's growth={spec.growth!r}. "
+            "Lower growth=, or make worst_case harder for this strategy."
+        )
+    if result.strategies:
+        given = result.strategies[0].name
+        return f"This example matches {spec.name}, but it gets the advice of {given} instead."
+    return (
+        f"This example matches {spec.name}, but its verdict is {result.verdict}. {result.message}"
+    )
+
+
+def _stray_examples(bundle: Bundle) -> Iterator[Finding]:
+    for file in bundle.files:
+        path = PurePosixPath(file)
+        if str(path.parent) == "examples" and path.suffix == ".py":
+            message = "This example is not checked. Move it into examples/<strategy name>/."
+            yield Finding("warning", file, 0, message)
+
+
+def _line(result: Result) -> int:
+    return min(result.lines, default=0)
