@@ -39,6 +39,7 @@ def test_commands(page, tmp_path):
     for folder in ("assignments", "scripts", "tests/growth/programs"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    cache = {"TRACEGRADE_NO_CACHE": "", "XDG_CACHE_HOME": str(tmp_path / ".cache")}
     for language, text in BLOCK.findall(page.read_text()):
         if language == "python" and (name := re.match(r"# (\S+\.py)\n", text)):
             (tmp_path / name[1]).parent.mkdir(parents=True, exist_ok=True)
@@ -50,7 +51,7 @@ def test_commands(page, tmp_path):
                 printed = subprocess.run(
                     ["bash", "-c", command],
                     cwd=tmp_path,
-                    env={**os.environ, "PATH": path},
+                    env={**os.environ, "PATH": path, **cache},
                     stdout=subprocess.PIPE,
                     stderr=subprocess.STDOUT,
                     text=True,

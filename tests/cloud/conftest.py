@@ -10,7 +10,7 @@ from tracegrade.cloud import bundles, invoking
 from tracegrade.cloud.local.provisioning import provision
 from tracegrade.cloud.local.server import local_stack
 
-# Loading a bundle and counting its reference would be most of each test's time.
+# Preparing a bundle would be most of each test's time.
 unpack_once = cache(bundles.unpack)
 
 

@@ -122,6 +122,7 @@ def test_the_message_names_the_cause_and_the_next_file_is_unharmed(case, bundle)
         ((3, 12), "type Word = str\n" + GOOD),
         ((3, 12), GOOD.replace("(s, t)", "[T](s, t)")),
         ((3, 14), GOOD + "try: pass\nexcept KeyError, ValueError: pass\n"),
+        ((3, 14), GOOD.replace(":\n", ':\n    t"{s!r:>{len(t)}} {t[1:]}"\n', 1)),
     ],
 )
 def test_newer_syntax_is_graded_or_blamed_on_the_version(version, source, bundle):
@@ -141,3 +142,12 @@ def test_real_programs_all_get_a_verdict_in_one_batch(problem, tmp_path):
     results = list(grade_files([tmp_path], load_bundle(ASSIGNMENTS / problem)))
     assert [result.file for result in results] == sorted(map(str, files))
     assert all(result.message for result in results)
+
+
+def test_python_2s_except_is_named_whether_or_not_it_parses(bundle):
+    source = "def is_anagram(s, t):\n    try: {}[s]\n    except KeyError, e: return False\n"
+    result = grade(source, bundle)
+    verdict = "incorrect" if sys.version_info >= (3, 14) else "rejected"
+    assert (result.verdict, result.lines) == (verdict, (3,))
+    assert "Python 2" in result.message
+    assert "`except Error as e:`" in result.message

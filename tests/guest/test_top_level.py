@@ -39,6 +39,7 @@ def test_a_call_that_fills_a_global_is_needed():
         (f"while input():\n  import re\n  {FUNCTION}", [2, 3, 1]),
         (f"{FUNCTION}if False:\n  {FUNCTION}", [1, 2]),
         (f"def main():\n  {FUNCTION}", [1]),
+        (f"{GUARD}  class A:\n    {FUNCTION}  x = 1", [2, 4]),
     ],
 )
 def test_a_block_is_opened_only_for_what_the_function_lacks(source, lines):

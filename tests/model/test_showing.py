@@ -16,7 +16,8 @@ def test_calls_and_long_values_are_shown_briefly():
     assert show(call_snapshot("sorted", ["ab"])) == "sorted('ab')"
     assert show(("list", 1, WILDCARD)) == "[1, ANY]"
     assert show(snapshot([*range(9999)])).endswith("14, 15, ...]")
-    assert len(show(snapshot(["word" * 9] * 9), 120)) == 120
+    assert show(snapshot([*range(40)]), detailed=True) == repr([*range(40)])
+    assert len(show(snapshot([*range(9999)]), detailed=True)) == 200
     assert show_series([*range(100)], 10, start=5) == "..., 5, 6, ... (100 in all)"
 
 

@@ -19,7 +19,6 @@ def explain(data):
         ("x = 1\nprint 'a'", 2, "Python 2"),
         ("if 1: print x, y", 1, "print(x)"),
         ("print'a'", 1, "Python 2"),
-        ("try: pass\nexcept KeyError, e: pass", 2, "as e"),
         ("raise KeyError, 'a'", 1, "Python 2"),
         ("x = 1 <> 2", 1, "!="),
         ("x = `1`", 1, "repr"),

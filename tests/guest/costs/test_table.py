@@ -1,3 +1,5 @@
+import heapq
+
 import pytest
 
 from tests.guest.costs import cases
@@ -164,3 +166,10 @@ def test_a_rule_neither_runs_the_programs_code_nor_changes_its_errors(statement)
     exec(source, plain)
     (found,) = measure(source, [50])
     assert found.outcome.value == plain["f"](50)
+
+
+@pytest.mark.parametrize("name", [name for name in vars(heapq) if name.startswith("heap")])
+def test_every_heap_function_of_this_python_has_a_cost(name):
+    item = "" if name.startswith(("heapify", "heappop")) else ", 0"
+    small, large = counted(f"heapq.{name}(xs{item})", SIZES)
+    assert large - small == (SIZES[1] - SIZES[0] if name.startswith("heapify") else 4)

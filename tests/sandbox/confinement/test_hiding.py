@@ -1,5 +1,7 @@
 """Roads from a program to the recorder and to the channel's key."""
 
+import sys
+
 import pytest
 
 from tests.sandbox.sandboxes import PROGRAMS, kernel_on_and_off, sandbox
@@ -28,6 +30,7 @@ ROADS = {
     "modules": "lambda: [vars(m) for name, m in sys.modules.items() if 'tracegrade' in name]",
     "closure": "lambda: [cell.cell_contents for cell in helper.__closure__ or ()]",
     "defaults": "lambda: helper.__defaults__",
+    "annotations": "lambda: helper.__annotations__",
     "function globals": "lambda: helper.__globals__",
     "the timer's handler": "lambda: callable(h := signal.getsignal(signal.SIGPROF)) and h(0, 0)",
     "replacing the handler": "lambda: callable(h := signal.signal(signal.SIGPROF, id)) and h(0, 0)",
@@ -36,6 +39,8 @@ ROADS = {
     "globals() called by us": "globals",
     "eval() called by us": "functools.partial(eval, 'recorder if \"recorder\" in dir() else 0')",
 }
+if sys.version_info >= (3, 14):
+    ROADS["lazy annotations"] = "lambda: helper.__annotate__ and helper.__annotate__(1)"
 
 
 def outcome(road, layers):

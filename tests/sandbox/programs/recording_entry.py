@@ -30,7 +30,7 @@ def leads_to(found, secrets):
 def serve(request, send):
     recorder = Recorder()
 
-    def on_timer(number, frame, default=recorder):
+    def on_timer(number, frame, default=recorder) -> Recorder:
         return recorder
 
     signal.signal(signal.SIGPROF, on_timer)

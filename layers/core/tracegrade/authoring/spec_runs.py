@@ -115,7 +115,9 @@ def explore(
     for fixed in pending:
         run = _run(call, inputs, fixed)
         met = list(run.choices.items())
-        pending += [{**dict(met[:i]), met[i][0]: True} for i in range(len(fixed), len(met))]
+        for index in range(len(fixed), len(met)):
+            name, _ = met[index]
+            pending.append({**dict(met[:index]), name: True})
         if len(pending) > MAX_RUNS:
             raise BundleError(
                 f"This spec's choices have over {MAX_RUNS} combinations. Ask for a choice only in "

@@ -81,8 +81,9 @@ def unusable(value: Snapshot) -> str:
     """What `not_plain` finds and how to mend it, to end a sentence with; or nothing."""
     if value == TOO_LARGE:
         return f"{not_plain(value)}. Make it smaller."
-    advice = "Use plain data: numbers, strings, None, lists, tuples, sets and dicts."
-    return (culprit := not_plain(value)) and f"{culprit}. {advice}"
+    if culprit := not_plain(value):
+        return f"{culprit}. Use plain data: numbers, strings, None, lists, tuples, sets and dicts."
+    return ""
 
 
 def argument_tuples(calls: Any, option: str) -> tuple[Snapshot, ...]:

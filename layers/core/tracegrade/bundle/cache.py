@@ -55,8 +55,8 @@ class Entry:
             debugging.show_traceback(f"cache: {self.path} could not be written")
 
     def _read(self) -> Bundle:
-        # Checked after opening, so that it cannot be swapped in between. A pipe must not block.
-        with open(os.open(self.path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as file:
+        # Checked after opening, so that it cannot be swapped in between.
+        with open(self.path, "rb", opener=_open_plainly) as file:
             _require_private(os.fstat(file.fileno()))
             digest, content = file.read(_DIGEST_BYTES), file.read()
         if digest != self._seal(content):
@@ -100,12 +100,20 @@ def entry_for(name: str, files: Mapping[str, bytes]) -> Entry | None:
 def _private_folder() -> Path:
     root = Path(os.environ.get("XDG_CACHE_HOME", ""))
     if not root.is_absolute():
-        root = Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache")
+        home = Path.home()
+        if home.stat().st_uid != os.geteuid():  # Under `sudo`, we would lock its owner out.
+            raise PermissionError(f"{home} is another user's")
+        root = home / ("Library/Caches" if sys.platform == "darwin" else ".cache")
     folder = root / "tracegrade" / "bundles"
     for part in (root, folder.parent, folder):
-        part.mkdir(mode=stat.S_IRWXU, exist_ok=True)
+        part.mkdir(mode=stat.S_IRWXU, parents=True, exist_ok=True)
     _require_private(folder.lstat())
     return folder
+
+
+def _open_plainly(path: str, flags: int) -> int:
+    """Follows no link, and waits for no pipe."""
+    return os.open(path, flags | os.O_NOFOLLOW | os.O_NONBLOCK)
 
 
 def _require_private(status: os.stat_result) -> None:

@@ -11,6 +11,7 @@ from tracegrade.bundle.files import examples
 from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.terminal import console
 from tracegrade.model.escaping import plain
+from tracegrade.model.showing import counted
 from tracegrade.teaching.check import Finding, check_bundle
 
 
@@ -29,11 +30,11 @@ def run(args: argparse.Namespace) -> int:
     counts = Counter(finding.severity for finding in findings)
     failed = bool(findings if args.strict else counts["error"])
     checked = (
-        _count(len(bundle.tests), "test"),
-        _count(len(bundle.specs), "spec"),
-        _count(sum(map(len, examples(bundle.files).values())), "example"),
+        counted(len(bundle.tests), "test"),
+        counted(len(bundle.specs), "spec"),
+        counted(sum(map(len, examples(bundle.files).values())), "example"),
     )
-    found = " and ".join(_count(count, severity) for severity, count in counts.items())
+    found = " and ".join(counted(count, severity) for severity, count in counts.items())
     outcome = ("failed" if failed else "passed") + (f" with {found}" if found else "")
     console().print(
         Text.assemble(
@@ -57,7 +58,3 @@ def print_findings(findings: Iterable[Finding], folder: Path) -> None:
                 plain(finding.message, one_line=True),
             )
         )
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -58,4 +58,4 @@ def run(args: argparse.Namespace) -> int:
                     print_result(CloudResult.from_json(json.loads(message)).result)
         stored = sum(1 for _ in course.results(bundle.name))
     steps.print(f"\n{len(uploads)} uploads, {stored} stored results, {received} messages.")
-    return int(not len(uploads) == stored == received)
+    return 0 if len(uploads) == stored == received else 1

@@ -133,7 +133,8 @@ class _Page:
             )
         else:
             which = f"value {failed.missing + 1} of {len(failed.values)}"
-            yield _row("fails at", f"{show(failed.values[failed.missing])} ({which})", "bold")
+            missing = show(failed.values[failed.missing], detailed=True)
+            yield _row("fails at", f"{missing} ({which})", "bold")
         yield Text()
         for series in failed.closest:
             yield self._student_row("closest", series.location)
@@ -158,7 +159,8 @@ class _Page:
         return row
 
     def _input(self, number: int) -> str:
-        return show_call(self._bundle.function, self._bundle.inputs[number].arguments)
+        arguments = self._bundle.inputs[number].arguments
+        return show_call(self._bundle.function, arguments, detailed=True)
 
 
 def _verdict(result: Result) -> Text:

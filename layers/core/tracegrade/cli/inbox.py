@@ -37,7 +37,8 @@ def run(args: argparse.Namespace) -> int:
 def _show(programs: Iterable[Program], args: argparse.Namespace) -> None:
     unmatched, correct = [], 0
     for program in programs:
-        correct += program.is_correct
+        if program.is_correct:
+            correct += 1
         if program.behaviour:
             unmatched.append(program)
     groups = group_unmatched(unmatched)

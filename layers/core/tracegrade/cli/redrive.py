@@ -7,6 +7,7 @@ from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import read_events
 from tracegrade.cloud.queues import dead_letters, redrive
 from tracegrade.model.escaping import plain
+from tracegrade.model.showing import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def run(args: argparse.Namespace) -> int:
             count, fate = len(bodies), "waiting"
         else:
             count, fate = redrive(clients["sqs"], stack), "queued again"
-    print(f"{count:,} dead letter{'s' * (count != 1)} {fate}.")
+    print(f"{counted(count, 'dead letter')} {fate}.")
     return 0
 
 

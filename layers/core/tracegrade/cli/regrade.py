@@ -3,6 +3,7 @@
 import argparse
 
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
+from tracegrade.model.showing import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,7 +19,7 @@ def run(args: argparse.Namespace) -> int:
         require_assignment(course, args.assignment)
         count = course.regrade(args.assignment, history=args.history)
     if count:
-        print(f"Queued {count:,} upload{'s' * (count > 1)}. Earlier results are kept.")
+        print(f"Queued {counted(count, 'upload')}. Earlier results are kept.")
     else:
         print("Nothing to regrade: no upload is left on an earlier bundle.")
     return 0

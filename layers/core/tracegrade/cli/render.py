@@ -69,7 +69,9 @@ def _growth(out: Console, growth: Growth, excerpts: Mapping[int, Excerpt]) -> li
         numbers = sorted({spot.line for spot in spots})
         subject = "This line does" if len(numbers) == 1 else "These lines do"
         share = sum(spot.share for spot in spots)
-        lines += [Text()] * bool(index) + _code(numbers, excerpts)
+        if index:
+            lines.append(Text())
+        lines += _code(numbers, excerpts)
         lines += _paragraph(out, _prose(f"{subject} {share:.0%} of the work. {advice}"), _INSET)
     return lines
 

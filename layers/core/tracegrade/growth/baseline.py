@@ -131,4 +131,5 @@ def _size_for(profile: Profile, work: int, most: int) -> int:
     """The first power of two at which the reference has added this much work, up to `most`."""
     fixed = profile.points[0][1]
     busy = (n for n, count in profile.points if count - fixed >= work and n.bit_count() == 1)
-    return min(max(next(busy, most), most // 2), most, profile.size)
+    size = max(next(busy, most), most // 2)
+    return min(size, most, profile.size)

@@ -85,7 +85,8 @@ def _recursive_call(source: str, line: int) -> int:
 
 def _blame(place: Place) -> int:
     """In `max(xs[:i])`, doing without the slice would leave the `max` just as slow."""
-    return place.last.work * (1 if REPEATED.get(place.call) == "slicing" else 3)
+    weight = 1 if REPEATED.get(place.call) == "slicing" else 3
+    return weight * place.last.work
 
 
 def _work_by_line(places: list[Place]) -> Counter[int]:
@@ -113,7 +114,8 @@ def _cause(place: Place, reference: Order) -> str:
     if name.startswith(HALVINGS):
         return "ordering"
     # A call that is no dearer on a large input is only as slow as the loop that repeats it.
-    if name == "loop" or charge.work * first.times < 2 * first.work * charge.times:
+    twice_as_dear = charge.work * first.times >= 2 * first.work * charge.times
+    if name == "loop" or not twice_as_dear:
         if 0 < order.degree == reference.degree:
             return "many passes"
         return "nested loops" if order.degree > 1 else "long loop"

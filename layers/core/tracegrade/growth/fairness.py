@@ -52,8 +52,11 @@ def set_bar(
 def _reads_whole_items(calls: Collection[str], arguments: Snapshot) -> bool:
     """Strings and tuples may also be hashed, which no hook sees."""
     items = [item for argument in _containers(arguments) for item in argument[1:2]]
-    hashable = any(isinstance(i, str) or (isinstance(i, tuple) and i[0] == "tuple") for i in items)
-    return hashable or not _ITEM_READERS.isdisjoint(calls)
+    return any(map(_is_text_or_tuple, items)) or not _ITEM_READERS.isdisjoint(calls)
+
+
+def _is_text_or_tuple(value: Snapshot) -> bool:
+    return isinstance(value, str) or (isinstance(value, tuple) and value[0] == "tuple")
 
 
 def _holds_big_number(values: Snapshot) -> bool:

@@ -31,13 +31,16 @@ def size_for_source(source: str) -> int:
 
 
 def _beyond(factor: int, constants: Iterable[int]) -> int:
+    """The first power of two from `factor` times the largest constant that counts."""
     largest = max((c for c in constants if 0 < c <= MAX_CONSTANT), default=0)
     return 1 << (factor * largest - 1).bit_length()
 
 
 def _fixed_argument_size(inputs: Mapping[int, Snapshot]) -> int:
-    last = [[*map(_extent, _parts(arguments))] for arguments in [*inputs.values()][-2:]]
-    return _beyond(4, (a for a, b in zip(last[0], last[-1], strict=False) if a == b))
+    """By the arguments that have the same extent on the two largest inputs."""
+    largest = list(inputs.values())[-2:]
+    before, after = (map(_extent, _parts(arguments)) for arguments in (largest[0], largest[-1]))
+    return _beyond(4, (old for old, new in zip(before, after, strict=False) if old == new))
 
 
 def _extent(value: Snapshot) -> int:

@@ -30,7 +30,9 @@ def next_rungs(assessment: Assessment, attempt: int) -> Ladder:
     target = _size_wanted(baseline, judgement, attempt)
     if judgement and not (target or walls or attempt):
         too_deep = _size_too_deep(judgement.profile)
-        return tuple(rung for rung in baseline.rungs.items() if top < rung[0] == too_deep)
+        if too_deep > top and too_deep in baseline.rungs:
+            return ((too_deep, baseline.rungs[too_deep]),)
+        return ()
     measured, costs = {m.n for m in done}, [(m.n, rough_fuel(m)) for m in done]
     sizes = [
         n

@@ -109,8 +109,10 @@ def _counted(rung: Measurement, first: Measurement, digits: bool) -> Iterator[Ch
             yield charge
         elif charge.operation == BIG_NUMBERS and digits and charge not in first.charges:
             # A few huge products, done in C, beat a loop of n steps at any size that matters.
-            few = 4 * charge.times < rung.n
-            yield replace(charge, work=min(charge.work, 1 + rung.n // 8)) if few else charge
+            if 4 * charge.times < rung.n:
+                yield replace(charge, work=min(charge.work, 1 + rung.n // 8))
+            else:
+                yield charge
 
 
 def _fit_place(charges: dict[int, Charge], totals: tuple[Point, ...]) -> Estimate | None:

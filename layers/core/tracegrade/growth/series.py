@@ -70,10 +70,10 @@ def is_erratic(points: Sequence[Point]) -> bool:
     if any(after[1] < LUCKY_DROP * before[1] for before, after in pairwise(points)):
         return True
     # How far each point lies from the line between its neighbours.
-    bulges = [
-        b[1] / (a[1] * (b[0] / a[0]) ** slope(a, c))
-        for a, b, c in zip(points, points[1:], points[2:], strict=False)
-    ]
+    bulges = []
+    for before, (n, count), after in zip(points, points[1:], points[2:], strict=False):
+        on_the_line = before[1] * (n / before[0]) ** slope(before, after)
+        bulges.append(count / on_the_line)
     return max(bulges, default=1) > ZIGZAG and min(bulges) < 1 / ZIGZAG
 
 

@@ -1,7 +1,7 @@
 """Serving one Request inside the sandbox.
 
 Each result is sent as a line of JSON as soon as it exists. If the process then dies, the grader
-still knows which call it died in. `replies` reads these lines.
+still knows which call it died in. `sandbox.host.replies` reads these lines.
 """
 
 import warnings
@@ -103,7 +103,8 @@ class _Session:
                 return
             spent += run.fuel
         can_keep_state = not all(statement.inert for statement in source.statements)
-        if can_keep_state and loaded and loaded.fuel <= _CHEAP_LOAD_FUEL and spent <= _REPEAT_FUEL:
+        is_cheap = loaded and loaded.fuel <= _CHEAP_LOAD_FUEL and spent <= _REPEAT_FUEL
+        if can_keep_state and is_cheap:
             self._repeat(self._loader.load(counting))
         if tracing and not self._trace(tracing, counting):
             return
@@ -145,7 +146,8 @@ class _Session:
     def _answer(self, kind: str, run: Run) -> bool:
         """Sends a call's outcome, and says whether to go on."""
         outcome = _outcome(run)
-        if len(encode(outcome)) > self._room - (_RECORDING_BYTES if self._request.inputs else 0):
+        kept_for_traces = _RECORDING_BYTES if self._request.inputs else 0
+        if len(encode(outcome)) > self._room - kept_for_traces:
             outcome[0] = TOO_LARGE
         self.send(kind, outcome)
         return run.failure is None

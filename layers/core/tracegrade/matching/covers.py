@@ -128,5 +128,6 @@ class Covers:
                 self._index.budget.spend(len(spare) + len(needs))
                 rest = spare.copy()
                 rest.remove(bound)
-                states.append((rest, needs if enough else sorted([*needs, longest - bound])))
+                still_needed = needs if enough else sorted([*needs, longest - bound])
+                states.append((rest, still_needed))
         return False

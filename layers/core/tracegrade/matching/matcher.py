@@ -54,7 +54,8 @@ class Matcher:
         graph = self._graph(inputs, full)
         if graph is None:
             return Match("no match")
-        budget, left, explored, decided = self._index.budget, self._steps, 0, True
+        budget, left = self._index.budget, self._steps
+        explored, decided = 0, True
         ranked = sorted(plans, key=lambda plan: -plan.distinctiveness)
         for plan in ranked:
             # One hard pattern must not use up the steps of an easy one that comes after it.

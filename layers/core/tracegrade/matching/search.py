@@ -56,10 +56,13 @@ class Search:
             if narrowed is not None:
                 witness = self._first_choices(narrowed)
                 pending += self._halves(narrowed)
-            elif pending and (failures := failures + 1) == _FAILURES_BEFORE_RESTART:
-                # The first splits were made blind. By now the troublemakers are known.
-                pending = [graph]
-            self.explored += witness is None and bool(pending)
+            elif pending:
+                failures += 1
+                if failures == _FAILURES_BEFORE_RESTART:
+                    # The first splits were made blind. By now the troublemakers are known.
+                    pending = [graph]
+            if witness is None and pending:
+                self.explored += 1
         return witness
 
     def embedding(self, witness: Witness) -> list[list[int]] | None:

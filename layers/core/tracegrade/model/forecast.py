@@ -20,7 +20,9 @@ def forecast(spent: list[tuple[int, int]], n: int) -> float:
         exponent = min(exponent, 2 * _exponent(earlier[-1], spent[-1]))
     doublings = log(n / large, 2)
     power = last * exp2(min(exponent * doublings, _MAX_EXPONENT * max(doublings, 1)))
-    return max(power, _parabola(spent[-3:], n)) if len(spent) > 2 and n > 2 * large else power
+    if len(spent) > 2 and n > 2 * large:
+        return max(power, _parabola(spent[-3:], n))
+    return power
 
 
 def _exponent(first: tuple[int, int], second: tuple[int, int]) -> float:

@@ -64,7 +64,7 @@ class Result:
     """The lines that a `rejected` or `incorrect` message is about."""
     notes: tuple[str, ...] = ()
     strategies: tuple[Strategy, ...] = ()
-    """Best evidence first."""
+    """The most distinctive match first."""
     growth: Growth | None = None
     needs_review: bool = False
     excerpts: tuple[Excerpt, ...] = ()

@@ -10,7 +10,6 @@ from tracegrade.model.values import ANYTHING, TOO_LARGE, Snapshot, thaw
 
 _MAX_CHARACTERS: Final = 200
 _MAX_INT_BITS: Final = 2_000
-_IN_A_SERIES: Final = 120
 _INFIX: Final = OPERATORS - {"lookup", "slice", "set slice", "del", "unpack", "format"}
 # Differs from run to run, and the same file must always get the same result.
 _ADDRESS: Final = re.compile(r" at 0x[0-9a-fA-F]+")
@@ -18,12 +17,12 @@ _COLOUR: Final = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 
 
 class _Repr(reprlib.Repr):
-    def __init__(self) -> None:
+    def __init__(self, *, levels: int, items: int, entries: int, characters: int) -> None:
         super().__init__()
-        self.maxlevel = 4
-        self.maxlist = self.maxtuple = self.maxset = self.maxfrozenset = self.maxdeque = 16
-        self.maxdict = 12
-        self.maxstring = self.maxother = self.maxlong = 60
+        self.maxlevel = levels
+        self.maxlist = self.maxtuple = self.maxset = self.maxfrozenset = self.maxdeque = items
+        self.maxdict = entries
+        self.maxstring = self.maxother = self.maxlong = characters
 
     def repr_int(self, x: int, level: int) -> str:
         if x.bit_length() > _MAX_INT_BITS:
@@ -41,31 +40,34 @@ class _Repr(reprlib.Repr):
             return f"<{type(x).__name__}>"
 
 
-_repr: Final = _Repr().repr
+_brief: Final = _Repr(levels=4, items=16, entries=12, characters=60).repr
+_detailed: Final = _Repr(levels=8, items=60, entries=30, characters=_MAX_CHARACTERS).repr
 
 
-def show_object(value: object, limit: int = _MAX_CHARACTERS) -> str:
+def show_object(value: object) -> str:
     """For a value of this process, as opposed to a snapshot."""
-    return shorten(_repr(value), limit)
+    return shorten(_brief(value))
 
 
-def show(value: Snapshot, limit: int = _MAX_CHARACTERS) -> str:
+def show(value: Snapshot, *, detailed: bool = False) -> str:
+    """`detailed` leaves out fewer items, for a teacher who is looking for one that differs."""
     if value == TOO_LARGE:
         return "a value that is too large or contains itself"
     match value:
         case ("call", str(name), *operands) if name in _INFIX:
-            left, right, *_ = [*map(show, operands), "ANY", "ANY"]
-            return shorten(f"{left} {name} {right}", limit)
+            left, right, *_ = [*(show(part, detailed=detailed) for part in operands), "ANY", "ANY"]
+            return shorten(f"{left} {name} {right}")
         case ("call", str(name), *operands):
-            return shorten(show_call(name, ("tuple", *operands)), limit)
-    return show_object(thaw(value), limit)
+            return show_call(name, ("tuple", *operands), detailed=detailed)
+    write = _detailed if detailed else _brief
+    return shorten(write(thaw(value)))
 
 
 def show_series(values: Sequence[Snapshot], width: int, start: int = 0) -> str:
     """As many values as fit, from `start` on, and a count if any are left out."""
     shown = ["..."] if start else []
     for index, value in enumerate(values[start:]):
-        text = show(value, _IN_A_SERIES)
+        text = show(value, detailed=True)
         if index and len(", ".join([*shown, text])) > width:
             shown.append("...")
             break
@@ -78,8 +80,8 @@ def is_abridged(value: Snapshot) -> bool:
     return "..." in show(value)
 
 
-def show_call(function: str, arguments: Snapshot) -> str:
-    written = ", ".join(map(_repr, thaw(arguments)))
+def show_call(function: str, arguments: Snapshot, *, detailed: bool = False) -> str:
+    written = ", ".join(map(_detailed if detailed else _brief, thaw(arguments)))
     return f"{function}({shorten(written)})"
 
 
@@ -91,3 +93,8 @@ def last_line(printed: str) -> str:
 def shorten(text: str, limit: int = _MAX_CHARACTERS) -> str:
     text = _ADDRESS.sub("", text).encode("utf-8", "backslashreplace").decode()
     return text if len(text) <= limit else text[: limit - 3] + "..."
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 test`, or `2,000 tests`."""
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"

@@ -43,7 +43,8 @@ def build_ladder(worst_case: WorstCase) -> tuple[tuple[int, Snapshot], ...]:
     room, size, growth = MAX_TOTAL_BYTES, 0, 1.0
     deadline = time.thread_time() + MAX_CPU_SECONDS
     for n in SIZES:
-        if (n > MAX_BULKY_SIZE and size > SMALL_INPUT_BYTES) or size * growth > room:
+        too_bulky = n > MAX_BULKY_SIZE and size > SMALL_INPUT_BYTES
+        if too_bulky or size * growth > room:
             break
         if len(rungs) >= MIN_RUNGS and time.thread_time() > deadline:
             break

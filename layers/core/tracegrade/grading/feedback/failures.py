@@ -6,7 +6,7 @@ from typing import Final
 
 from tracegrade.grading.feedback.hints import answer_hint, exception_hint
 from tracegrade.model.protocol import Failure, Outcome
-from tracegrade.model.showing import last_line, shorten, show
+from tracegrade.model.showing import counted, last_line, shorten, show
 from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission, explain_syntax_error
 from tracegrade.submission.contents import listed
@@ -82,7 +82,9 @@ def failure_message(subject: str, failure: Failure, submission: Submission) -> s
             "a very long expression or chain of `elif`s into smaller parts, or use a loop."
         )
     what, advice = _describe(failure, _at(failure.line, submission), submission)
-    return f"{subject} {what}{'' if what.endswith(('.', '?')) else '.'} {advice}".rstrip()
+    if not what.endswith((".", "?")):
+        what += "."
+    return f"{subject} {what} {advice}".rstrip()
 
 
 def missing_message(function: str, found: list[str]) -> str:
@@ -103,10 +105,11 @@ def missing_message(function: str, found: list[str]) -> str:
 
 
 def parameters_message(function: str, parameters: str, count: int, place: str) -> str:
+    yours = f"yours on {place}" if place else "yours"
     advice = " Outside a class, leave out `self`." if parameters.startswith("self,") else ""
     return (
-        f"`{function}` must take {count} parameter{'' if count == 1 else 's'}, but yours"
-        f"{place and ' on ' + place} is written as `{function}({shorten(parameters)})`.{advice}"
+        f"`{function}` must take {counted(count, 'parameter')}, but {yours} "
+        f"is written as `{function}({shorten(parameters)})`.{advice}"
     )
 
 

@@ -51,6 +51,10 @@ def prefix_checked(result: Any, text: Any, part: Any, *bounds: Any) -> int:
     return common_prefix(text[start:end], part) if text[end - 1 : end] == part[-1:] else 0
 
 
+def suffix_checked(result: Any, text: Any, part: Any, *bounds: Any) -> int:
+    return size(part) if result is True else 0
+
+
 def copied(result: Any, source: Any, *_: Any) -> int:
     """An immutable value that needs no change is handed back as it is."""
     return 0 if result is source else max(size(source), size(result))

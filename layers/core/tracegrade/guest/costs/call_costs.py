@@ -123,7 +123,7 @@ _ROWS: Final[tuple[tuple[str, str, Rule], ...]] = (
     (_TEXTS, "rfind rindex", costs_after(amounts.found_from_the_end)),
     (_TEXTS, "count", costs(amounts.counted_in)),
     (_TEXTS, "startswith", costs_after(amounts.prefix_checked)),
-    (_TEXTS, "endswith", costs_after(lambda found, text, part, *_: size(part) * (found is True))),
+    (_TEXTS, "endswith", costs_after(amounts.suffix_checked)),
     (_TEXTS, "ljust rjust center zfill", both(burns(lambda _, to, *r: whole(to)), _COPIED)),
     (_TEXTS, "format format_map", costs_after(lambda result, *_: long_text(result))),
     (_TEXTS, "maketrans", reads()),

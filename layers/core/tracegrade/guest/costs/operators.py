@@ -90,9 +90,9 @@ def _equated(result: Any, left: Any, right: Any) -> int:
 
 
 def _found_in_text(result: Any, part: Any, text: Any) -> int:
-    if type(part) not in TEXTS:
+    if type(part) not in TEXTS or result is not True:
         return size(text)
-    return int(text.find(part)) + max(1, size(part)) if result is True else size(text)
+    return int(text.find(part)) + max(1, size(part))
 
 
 def _subtracted(left: Any, right: Any) -> int:

@@ -61,7 +61,7 @@ class Recorder(Counter):
         locations = []
         for number, kind, variable in self._locations:
             site = self.sites[number]
-            name = variable or site.variable if kind == "value" else ""
+            name = (variable or site.variable) if kind == "value" else ""
             hides_loop = kind == "call" and number in self._hiding
             locations.append(Location(kind, *site[:4], name, site.scope, site.loop, hides_loop))
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
@@ -85,7 +85,8 @@ class Recorder(Counter):
     def _copy(self, value: object) -> Snapshot:
         copy = snapshot(value, MAX_VALUE_ITEMS)
         if type(copy) is tuple:
-            self._room -= (MAX_VALUE_ITEMS if copy is TOO_LARGE else len(copy)) // _ITEMS_PER_EVENT
+            items = MAX_VALUE_ITEMS if copy is TOO_LARGE else len(copy)
+            self._room -= items // _ITEMS_PER_EVENT
         return copy
 
     def value(self, site: int, value: Any) -> Any:

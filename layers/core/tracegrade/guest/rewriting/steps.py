@@ -63,7 +63,7 @@ class StepRewriter(Rewriter):
         node.decorator_list = self.visit_all(node.decorator_list)
         node.args = self.visit(node.args)
         outer = self._scope, self._loop, self._depth
-        docstring = int(ast.get_docstring(node, clean=False) is not None)
+        docstring = 0 if ast.get_docstring(node, clean=False) is None else 1
         # Placed on the first statement: a running function is never on its `def` line.
         first = node.body[min(docstring, len(node.body) - 1)]
         start = statements(*self._enter_function(node, node.name, first))

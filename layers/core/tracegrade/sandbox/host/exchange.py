@@ -64,7 +64,8 @@ def _collect(chunks: Iterator[bytes], key: bytes, output: bytearray) -> None:
             if len(pending) < channel.FRAME.size:
                 break
             _, kind, length = channel.FRAME.unpack_from(pending)
-            if length > MAX_REPLY_BYTES - (len(output) if kind == channel.OUTPUT else 0):
+            so_far = len(output) if kind == channel.OUTPUT else 0
+            if so_far + length > MAX_REPLY_BYTES:
                 raise _Ended("overflow")
             end = channel.FRAME.size + length
             if len(pending) < end:
@@ -105,12 +106,14 @@ def _chunks(child: Offer, cpu_seconds: int, memory_bytes: int) -> Iterator[bytes
         # Counted in ticks, so that a laptop that was suspended does not end the run.
         elapsed += _TICK_SECONDS
         if usage := look_at(child.pid):
-            asleep += _TICK_SECONDS * usage.asleep
+            if usage.asleep:
+                asleep += _TICK_SECONDS
             if usage.resident_bytes > memory_bytes:
                 raise _Ended("memory")
             if usage.cpu_seconds > cpu_seconds + 1:
                 raise _Ended("time")
-        if asleep >= _ASLEEP_SECONDS or (not usage and elapsed >= _UNSEEN_FACTOR * cpu_seconds):
+        overdue = usage is None and elapsed >= _UNSEEN_FACTOR * cpu_seconds
+        if overdue or asleep >= _ASLEEP_SECONDS:
             raise _Ended("time", "waiting")
         if elapsed >= _STARVED_FACTOR * cpu_seconds:
             raise RunnerError("The machine is too busy to run the program. Try again later.")

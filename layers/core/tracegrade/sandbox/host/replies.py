@@ -92,7 +92,9 @@ class _Reader:
         if kind == "repeated" and not self._over and len(self._repeated) < len(self._tests):
             self._repeated.append(self._outcome(*parts))
             return
-        _require(not self._over and kind in ("refused", self.awaited() or "refused"))
+        awaited = self.awaited()
+        _require(not self._over)
+        _require(kind == "refused" or (awaited is not None and kind == awaited))
         if kind == "refused":
             self._fields["failure"], self._over = self._failure(*parts), True
             # Once the program has run, nothing can be blamed on the teacher.

@@ -94,17 +94,19 @@ def _check_example(
         if other is own:
             if problem := _why_not(ruling, result):
                 yield Finding("error", file, 0, problem)
-        elif (
-            match.status == "match"
-            and ruling.fate != "coincidence"
-            and own.name not in other.unless
-        ):
+        elif _overlaps(own, ruling):
             message = (
                 f"The specs {own.name} and {other.name} overlap: this example of {own.name} "
                 f"matches {other.name}{describe_choices(match.choices)}. Make {other.name} observe "
                 f"more, give it unless=[{own.name!r}], or merge the two."
             )
             yield Finding("warning", file, min(match.lines, default=0), message)
+
+
+def _overlaps(own: Spec, other: Ruling) -> bool:
+    """Whether a second match on an example of `own` could reach a student who wrote the like."""
+    gives_way = own.name in other.spec.unless
+    return other.match.status == "match" and other.fate != "coincidence" and not gives_way
 
 
 def _why_not(ruling: Ruling, result: Result) -> str:

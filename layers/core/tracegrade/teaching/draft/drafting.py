@@ -197,7 +197,8 @@ def _inputs(bundle: Bundle) -> tuple[tuple[int, ...], list[str]]:
         if source and not option_line(source, "inputs", near=spec.line):
             return spec.inputs, []
     arguments = [thaw(case.arguments) for case in bundle.inputs]
-    return tuple(range(len(arguments))), [f"inputs={arguments!r}"] if bundle.specs else []
+    options = [f"inputs={arguments!r}"] if bundle.specs else []
+    return tuple(range(len(arguments))), options
 
 
 def _usable(examples: Sequence[Program], inputs: Sequence[int]) -> list[Program]:

@@ -63,7 +63,8 @@ def find_probes(editor: Editor, recording: Recording, inputs: Sequence[int]) -> 
             if callback := callback_call(node):
                 inner = [call for call in values if _called(call) != _called(values[0])]
                 probe = replace(probe, has_own_line=False, is_callback=True)
-                yield from _call_probes(probe, callback, inner) if inner else ()
+                if inner:
+                    yield from _call_probes(probe, callback, inner)
         elif all(map(_is_plain, values)) and editor.can_observe(location, node):
             yield replace(probe, key=_key_for(values))
 

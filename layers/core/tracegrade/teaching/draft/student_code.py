@@ -82,8 +82,9 @@ def _definitions(statement: ast.stmt) -> Iterator[tuple[str, ast.stmt]]:
                 if (module := alias.name.partition(".")[0]) in sys.stdlib_module_names:
                     yield alias.asname or module, ast.Import([alias])
         case ast.ImportFrom(module=str(module), names=aliases, level=0):
-            for alias in aliases if module.partition(".")[0] in sys.stdlib_module_names else ():
-                yield alias.asname or alias.name, ast.ImportFrom(module, [alias], 0)
+            if module.partition(".")[0] in sys.stdlib_module_names:
+                for alias in aliases:
+                    yield alias.asname or alias.name, ast.ImportFrom(module, [alias], 0)
         case (
             ast.Assign(targets=[ast.Name(id=name) as target], value=value)
             | ast.AnnAssign(target=ast.Name(id=name) as target, value=ast.expr() as value)

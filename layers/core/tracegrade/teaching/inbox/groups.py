@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Final
 
+from tracegrade.model.showing import counted
 from tracegrade.teaching.inbox.behaviour import Behaviour
 from tracegrade.teaching.inbox.changes import Change
 from tracegrade.teaching.inbox.programs import Program
@@ -36,7 +37,7 @@ class Group:
 
     @property
     def description(self) -> str:
-        size = f"{len(self.programs):,} program{'s' if len(self.programs) > 1 else ''}"
+        size = counted(len(self.programs), "program")
         growth = f"growth {self.growth_class or 'not measured'}"
         calls = self.calls and f"calling {', '.join(self.calls)}"
         return ", ".join(part for part in (size, growth, self.change, calls) if part)
