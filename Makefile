@@ -7,8 +7,8 @@ BIN = $(VENV)/bin
 SUITABLE = import ensurepip, sys; (3, 11) <= sys.version_info < (3, 15) and print(sys.executable)
 find = $(shell python$1 -c '$(SUITABLE)' 2>/dev/null || PYENV_VERSION=$1 python$1 -c '$(SUITABLE)' 2>/dev/null)
 PYTHON ?= $(or $(call find,3),$(call find,3.13),$(call find,3.12),$(call find,3.11),$(call find,3.14))
-# The oldest version, and Lambda's. `make test OTHER_PYTHONS=` tests on one only.
-OTHER_PYTHONS ?= $(filter-out $(shell $(BIN)/python -c 'import sys; print("%d.%d" % sys.version_info[:2])'),3.11 3.13)
+# The oldest version, Lambda's and the newest. `make test OTHER_PYTHONS=` tests on one only.
+OTHER_PYTHONS ?= $(filter-out $(shell $(BIN)/python -c 'import sys; print("%d.%d" % sys.version_info[:2])'),3.11 3.13 3.14)
 
 # SAM needs a region, but no account. It would also look for a new version of itself.
 SAM = env -u AWS_PROFILE AWS_ACCESS_KEY_ID=local AWS_SECRET_ACCESS_KEY=local \
@@ -17,18 +17,42 @@ SAM = env -u AWS_PROFILE AWS_ACCESS_KEY_ID=local AWS_SECRET_ACCESS_KEY=local \
 # Not SAM's default folder, so that `sam deploy` never picks up bytecode for another Python.
 BUILD ?= build/stack
 
-.PHONY: demo test suite lint build bench pins clean
+.PHONY: demo test quick suite lint build bench pins clean
 
 demo: $(VENV)/installed-local
 	@$(BIN)/tracegrade demo
 
 test: lint suite
-	@$(foreach version,$(OTHER_PYTHONS),$(call test_on,$(version),$(call find,$(version))) &&) true
+	@$(foreach version,$(OTHER_PYTHONS),$(MAKE) suite-on-$(version) &&) true
 
-# Packaging is slow to test, and does not depend on the version.
-SAME_ON_ALL = --ignore tests/e2e/test_install.py
-test_on = $(if $2,$(MAKE) suite PYTHON=$2 VENV=$(VENV)-$1 BUILD=$(BUILD)-$1 ARGS='$(SAME_ON_ALL) $(ARGS)',\
-	echo "Python $1 was not found: the tests did not run on it.")
+# Packaging does not depend on the version, and Lambda does not run 3.14 for us.
+LEFT_OUT = tests/e2e/test_install.py $(if $(filter 3.14,$*),tests/e2e tests/cloud)
+SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore %) $(ARGS)'
+FETCHED = $(VENV)-python$*
+
+# A Python that is not installed comes from conda-forge, where micromamba is there to fetch it.
+suite-on-%:
+	@if python='$(call find,$*)'; test -n "$$python"; then \
+		$(SUITE_ON) PYTHON="$$python"; \
+	elif command -v micromamba > /dev/null; then \
+		{ test -x $(FETCHED)/bin/python || micromamba create --quiet --yes \
+			--prefix $(abspath $(FETCHED)) --channel conda-forge python=$*; } && \
+		$(SUITE_ON) PYTHON=$(abspath $(FETCHED))/bin/python; \
+	else \
+		echo "Python $* was not found: the tests did not run on it."; \
+	fi
+
+# What `make quick` leaves out: the stack, whole sets of programs, and tests that wait for a limit.
+SLOW = e2e cloud guest/differential \
+	cli/test_course.py cli/test_grade.py cli/test_inbox.py \
+	compatibility/test_command_line.py compatibility/test_stored.py \
+	bundle/test_cache.py bundle/test_mistakes.py matching/test_definitions.py \
+	grading/test_labels.py grading/test_messy_files.py grading/test_messy_files_refused.py \
+	growth/test_samples.py sandbox/test_sandbox_systems.py teaching/test_draft.py \
+	test_assignments.py test_corpus_bundles.py test_debugging.py test_docs.py
+
+quick: lint
+	$(BIN)/pytest --quiet --numprocesses auto --dist loadgroup $(SLOW:%=--ignore tests/%) $(ARGS)
 
 suite: build
 	TRACEGRADE_BUILD=$(BUILD) $(BIN)/pytest --numprocesses auto --dist loadgroup $(ARGS)

@@ -1,6 +1,6 @@
 """Times the sandbox alone: starting its warm parent, and one request that does nothing.
 
-Run it as `python -m scripts.bench.sandbox`. It adds up the processor time of the client, the warm
+Run it as `python -m scripts.bench.sandbox`. It adds up the processor time of the host, the warm
 parent and the children.
 """
 

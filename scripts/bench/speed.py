@@ -108,17 +108,29 @@ def batch(size: int = MOOC_SIZE) -> None:
 
 
 def one_file() -> None:
-    """The first example of each strategy, in every shipped bundle."""
+    """The first example of each strategy, in every shipped bundle: from an empty cache, and not."""
     for bundle in sorted(path.parent for path in ASSIGNMENTS.glob("*/assignment.py")):
-        files = [min(strategy.glob("*.py")) for strategy in bundle.glob("examples/*/")]
-        seconds = [median(command(bundle, file)[0] for _ in range(3)) for file in files]
-        print(f"one file, {bundle.name}: {min(seconds):.2f} to {max(seconds):.2f} s")
+        first, again = [], []
+        for strategy in bundle.glob("examples/*/"):
+            pairs = [twice(bundle, min(strategy.glob("*.py"))) for _ in range(3)]
+            first.append(median(pair[0] for pair in pairs))
+            again.append(median(pair[1] for pair in pairs))
+        print(
+            f"one file, {bundle.name}: {min(first):.2f} to {max(first):.2f} s at first, "
+            f"{min(again):.2f} to {max(again):.2f} s again"
+        )
 
 
-def command(*arguments: Path | str) -> tuple[float, int, float]:
+def twice(bundle: Path, file: Path) -> tuple[float, float]:
+    with tempfile.TemporaryDirectory() as cache:
+        return command(bundle, file, cache=cache)[0], command(bundle, file, cache=cache)[0]
+
+
+def command(*arguments: Path | str, cache: str = "") -> tuple[float, int, float]:
     """Seconds, lines printed, and the peak megabytes of the largest process."""
+    settings = os.environ | {"XDG_CACHE_HOME": cache, "TRACEGRADE_NO_CACHE": "" if cache else "1"}
     start = time.perf_counter()
-    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.PIPE) as process:
+    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.PIPE, env=settings) as process:
         assert process.stdout
         lines = sum(1 for _ in process.stdout)
         _, status, usage = os.wait4(process.pid, 0)

@@ -75,20 +75,20 @@ def test_installed_in_a_virtual_environment_it_sees_no_other_package(tmp_path):
     (packages,) = home.glob("lib/*/site-packages")
     shutil.copytree(Path(tracegrade.__file__).parent, packages / "tracegrade")
     (packages / "neighbour.py").touch()
-    client = f"""
+    host = f"""
 import neighbour, sys, tracegrade
 box = tracegrade.Sandbox(entry={PLAIN!r})
 print(box.active_layers(), box.run(sys.stdin.buffer.read()).output.splitlines()[-1])
 """
     program = (PROGRAMS / "ordinary.py").read_bytes()
     program += b"try: import neighbour\nexcept ImportError: send(b'alone')"
-    command = [home / "bin" / "python", "-I", "-c", client]
+    command = [home / "bin" / "python", "-I", "-c", host]
     printed = subprocess.run(command, input=program, stdout=subprocess.PIPE, check=True).stdout
     assert printed.decode() == f"{sandbox().active_layers()} b'alone'\n"
 
 
-def client(before, after):
-    """Starts a client process, with `box` for its sandbox."""
+def host(before, after):
+    """Starts a host process, with `box` for its sandbox."""
     start = f"box = tracegrade.Sandbox(entry={PLAIN!r})"
     source = "\n".join(["import os, signal, tracegrade", before, start, after])
     return started([sys.executable, "-c", source], stdout=subprocess.PIPE, text=True)
@@ -103,19 +103,19 @@ def client(before, after):
         "os.close(0); os.close(2)",
     ],
 )
-def test_the_clients_own_state_does_not_matter(before):
+def test_the_hosts_own_state_does_not_matter(before):
     program = "import signal as s; send(b'%r' % [s.getsignal(s.SIGXCPU), s.pthread_sigmask(1, [])])"
-    with client(before, f"for _ in range(2): print(box.run({program.encode()!r}))") as process:
+    with host(before, f"for _ in range(2): print(box.run({program.encode()!r}))") as process:
         assert process.stdout.read() == f"{run(program)}\n" * 2
 
 
 @needs_ps
-def test_a_killed_client_leaves_nothing_running():
+def test_a_killed_host_leaves_nothing_running():
     after = """
 print(box.run(b"import os; send(b'%d' % os.getppid())").output.decode(), flush=True)
 box.run(b"import time; time.sleep(1000)")
 """
-    with client("", after) as process:
+    with host("", after) as process:
         group = process.stdout.readline().strip()
         process.kill()
     for _ in range(200):

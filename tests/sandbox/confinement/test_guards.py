@@ -114,7 +114,7 @@ def test_the_environment_is_empty_even_without_layers(monkeypatch):
             assert SECRET.encode() not in initial
 
 
-def test_no_descriptor_of_the_client_is_inherited(canaries):
+def test_no_descriptor_of_the_host_is_inherited(canaries):
     canaries.listener.set_inheritable(True)
     program = b"""
 import os, stat

@@ -124,8 +124,11 @@ def _require_private(status: os.stat_result) -> None:
 @cache
 def _code_digest() -> bytes:
     """Stands for tracegrade's version, and also changes with each edit of a checkout."""
-    package = Path(__file__).parents[1]
-    return _digest(file.read_bytes() for file in sorted(package.rglob("*.py")))
+    paths = []
+    for folder, subfolders, names in os.walk(Path(__file__).parents[1]):
+        subfolders[:] = [name for name in subfolders if name != "__pycache__"]
+        paths += [os.path.join(folder, name) for name in names if name.endswith(".py")]
+    return _digest(Path(path).read_bytes() for path in sorted(paths))
 
 
 def _digest(parts: Iterable[bytes]) -> bytes:
