@@ -205,9 +205,24 @@ def test_a_bundle_that_looks_outside_itself_is_not_kept(tmp_path, entries, monke
         assert load_bundle(folder).tests[0].expected == n
 
 
+@pytest.mark.parametrize(
+    "year",
+    [
+        "from datetime import date; YEAR = date.today().year",
+        "import datetime; YEAR = datetime.datetime.now().year",
+        "from time import localtime; YEAR = localtime().tm_year",
+        "import time; YEAR = 1970 + int(time.time() // 31_556_952)",
+    ],
+)
+def test_a_bundle_that_reads_the_clock_is_not_kept(evaluates, folder, year):
+    """Its answers of today would make right programs wrong next year."""
+    write(folder, files(SPEC, f"{ASSIGNMENT}\n{year}\n"))
+    assert [evaluates(), evaluates()] == [True, True]
+
+
 def test_its_own_files_and_the_standard_library_are_not_outside(evaluates, folder):
     uses = "\nimport statistics, helper; from tracegrade import keys; open('data.txt').read()\n"
-    others = {"helper.py": b"", "data.txt": b""}
+    others = {"helper.py": b"# It takes less time (for now).", "data.txt": b""}
     write(folder, files(SPEC, ASSIGNMENT + uses, **others))
     assert [evaluates(), evaluates()] == [True, False]
 

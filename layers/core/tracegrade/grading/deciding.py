@@ -109,7 +109,7 @@ def _rule_on_specs(evidence: Evidence) -> tuple[Ruling, ...]:
 
 
 def _weigh(rulings: tuple[Ruling, ...], trend: Trend) -> tuple[Verdict, str]:
-    """The two witnesses, specs and growth. The first rule that applies decides."""
+    """Specs against growth. The first rule that applies decides."""
     shown = [ruling.spec for ruling in rulings if ruling.fate == "shown"]
     if any(spec.efficient for spec in shown):
         return "efficient", "an efficient spec matches"

@@ -1,4 +1,4 @@
-"""The second witness: how a program's work grows with its input, beside the reference's.
+"""How a program's work grows with its input, beside the reference's.
 
 It only reasons about measurements. Making them, and wording what they show, is `grading`'s job.
 """

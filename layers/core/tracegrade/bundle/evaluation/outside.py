@@ -8,8 +8,13 @@ from typing import Any, Final
 
 import tracegrade
 
-# No audit event tells of reading the environment.
-_ENVIRONMENT: Final = re.compile(rb"\b(?:environ|getenv)b?\b")
+# No audit event tells of reading these, so the code is searched for them.
+_UNAUDITED: Final = {
+    "the environment": re.compile(rb"\b(?:environ|getenv)b?\b"),
+    "the clock": re.compile(
+        rb"\b(?:today|now|utcnow|time|time_ns|localtime|gmtime|ctime|asctime|strftime)\("
+    ),
+}
 _READING: Final = frozenset({"open", "os.listdir", "os.scandir"})
 _REACHING: Final = frozenset(
     {"subprocess.Popen", "os.system", "os.posix_spawn", "socket.connect", "sqlite3.connect"}
@@ -21,9 +26,12 @@ class OutsideWatch:
     """Watches the rest of this process's life, which starts in a copy of the bundle."""
 
     def __init__(self, files: Mapping[str, bytes]) -> None:
-        code = (name for name in files if name.endswith(".py") and not name.startswith("examples/"))
-        mentions_it = any(_ENVIRONMENT.search(files[name]) for name in code)
-        self.first_use = "the environment" if mentions_it else ""
+        code = b"\n".join(
+            content
+            for name, content in files.items()
+            if name.endswith(".py") and not name.startswith("examples/")
+        )
+        self.first_use = next((what for what, use in _UNAUDITED.items() if use.search(code)), "")
         self._own = tuple(os.path.join(os.path.abspath(p), "") for p in (".", *tracegrade.__path__))
         self._library = os.path.join(os.path.dirname(os.__file__), "")
         sys.addaudithook(self._hear)
