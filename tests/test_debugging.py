@@ -52,6 +52,7 @@ def test_it_shows_both_rewrites(graded):
     [
         (b"%PDF-1.4", "a PDF"),
         (b"def is_anagram(", "cannot be rewritten"),
+        pytest.param(b"def is_anagram(s, t): s = 0x" + b"f" * 5000, "written out", id="huge"),
         (b"def is_anagram(s, t): return 7", "gave 7"),
         (b"def is_anagram(s, t): raise KeyError", "KeyError"),
     ],
@@ -66,6 +67,7 @@ def test_students_text_stays_text(graded, tmp_path):
     file.write_text("def is_anagram(s, t): return '\u202e'")
     said = graded(file)
     assert not {"\x1b", "\u202e"} & set(said)
+    assert "\\ntracegrade: forged.py: incorrect" in said
     assert all(line.startswith("debug: ") for line in said.splitlines())
 
 

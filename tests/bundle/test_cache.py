@@ -220,6 +220,27 @@ def test_a_bundle_that_reads_the_clock_is_not_kept(evaluates, folder, year):
     assert [evaluates(), evaluates()] == [True, True]
 
 
+@pytest.mark.parametrize(
+    "code",
+    [
+        "import os\nif os.path.exists({outside!r}): EXTRA = 1",
+        "import pathlib\nif pathlib.Path({outside!r}, 'extra.py').is_file(): EXTRA = 1",
+        "import sys\nsys.path.append({outside!r})\ntry: from extra import EXTRA\nexcept: pass",
+        "try: from extra import EXTRA\nexcept ImportError: pass",
+    ],
+)
+def test_something_optional_is_noticed_once_it_is_there(tmp_path, entries, monkeypatch, code):
+    outside = tmp_path / "outside"
+    if "ImportError" in code:
+        monkeypatch.syspath_prepend(outside)
+    assignment = "EXTRA = 0\n" + code.format(outside=str(outside))
+    assignment += ASSIGNMENT.replace("[1, 2]", "[EXTRA]")
+    folder = write(tmp_path / "sums", files(assignment=assignment))
+    assert load_bundle(folder).tests[0].expected == 0
+    write(outside, {"extra.py": b"EXTRA = 1"})
+    assert load_bundle(folder).tests[0].expected == 1
+
+
 def test_its_own_files_and_the_standard_library_are_not_outside(evaluates, folder):
     uses = "\nimport statistics, helper; from tracegrade import keys; open('data.txt').read()\n"
     others = {"helper.py": b"# It takes less time (for now).", "data.txt": b""}

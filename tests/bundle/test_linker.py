@@ -50,6 +50,16 @@ REFERENCES = {
         "import heapq\nH = [5, 0]\nheapq.heapify(H)\ndef f(xs): return sum(xs) + H[0]",
         "f",
     ),
+    "changed through a chain of calls": (
+        "class T: rows = {}\nT.rows.setdefault(0, []).append(0)\n"
+        "def f(xs): return sum(xs) + T.rows[0][0]",
+        "f",
+    ),
+    "deleted together with another name": (
+        "import os\nzero = 0\nhere = os.listdir()\nZ = zero\ndel zero, here\n"
+        "def f(xs): return sum(xs, Z)",
+        "f",
+    ),
     "namesakes of its locals and attributes": (
         "import os\nfor x in 'a': real = os.listdir()\ndef f(xs): return sum(x.real for x in xs)",
         "f",

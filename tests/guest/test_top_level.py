@@ -25,6 +25,11 @@ def test_a_statement_is_needed_only_if_the_function_depends_on_it(statement, pur
     assert classify(ast.parse(FUNCTION + statement).body, "f")[-1].purpose == purpose
 
 
+def test_a_loop_that_fills_a_comprehensions_table_is_needed():
+    source = FUNCTION + "TABLE = [i for i in range(9)]\nfor i in range(9): f(i)"
+    assert classify(ast.parse(source).body, "f")[-1].purpose == "needed"
+
+
 def test_a_call_that_fills_a_global_is_needed():
     source = FUNCTION + "def fill():\n    global TABLE\n    TABLE = {}\nfill()"
     assert classify(ast.parse(source).body, "f")[-1].purpose == "needed"

@@ -9,6 +9,7 @@ from tracegrade.grading.deciding import Decision, Fate, Ruling
 from tracegrade.grading.evidence import BadCall, Evidence, Refusal, Unreadable
 from tracegrade.growth import Assessment
 from tracegrade.growth.series import Estimate
+from tracegrade.model.escaping import plain
 from tracegrade.model.exceptions import RunnerError
 from tracegrade.model.protocol import encode_request
 from tracegrade.model.showing import show, show_call
@@ -27,7 +28,8 @@ _FATES: Final[dict[Fate, str]] = {
 
 
 def describe(evidence: Evidence, decision: Decision) -> Iterator[str]:
-    yield f"{evidence.file or 'the submission'}: {decision.verdict}, because {decision.rule}"
+    name = plain(evidence.file, one_line=True) or "the submission"
+    yield f"{name}: {decision.verdict}, because {decision.rule}"
     match decision.flaw:
         case Unreadable(message):
             yield f"  {message}"

@@ -22,3 +22,5 @@ def serve(data: bytes, send: Callable[[bytes], None]) -> None:
             send(f"rewritten for {purpose}:\n{text}\n".encode(errors="backslashreplace"))
     except (Refused, RecursionError):
         send(b"the program cannot be rewritten")
+    except ValueError as error:  # Not every tree has a text: it may hold a huge integer, say.
+        send(f"the rewritten program cannot be written out: {error}".encode())

@@ -5,6 +5,7 @@ from typing import Final
 
 FUNCTIONS: Final = (ast.FunctionDef, ast.AsyncFunctionDef)
 IMPORTS: Final = (ast.Import, ast.ImportFrom)
+COMPREHENSIONS: Final = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 DEFINITIONS: Final = (*FUNCTIONS, ast.ClassDef, *IMPORTS)
 
 

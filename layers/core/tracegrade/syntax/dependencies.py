@@ -10,9 +10,7 @@ from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 
-from tracegrade.syntax.definitions import FUNCTIONS, IMPORTS
-
-_COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
+from tracegrade.syntax.definitions import COMPREHENSIONS, DEFINITIONS, FUNCTIONS, IMPORTS
 
 
 @dataclass
@@ -21,10 +19,15 @@ class Names:
 
     reads: set[str] = field(default_factory=set)
     """Now, or when a function that it defines is called."""
+    reads_within: set[str] = field(default_factory=set)
+    """Those of `reads` that are inside a function, class or comprehension."""
     binds: set[str] = field(default_factory=set)
-    """Assigned, defined, imported or deleted. `*` stands for those of a star import."""
+    """Assigned, defined or imported. `*` stands for those of a star import."""
+    deletes: set[str] = field(default_factory=set)
     mutates: set[str] = field(default_factory=set)
     """The `table` of `table[i] = x`, `table.size = x` or `table.append(x)`."""
+    may_mutate: set[str] = field(default_factory=set)
+    """The `table` of `table.get(i).append(x)`, but also the `Menu` of `Menu().show()`."""
     changes_later: set[str] = field(default_factory=set)
     """Bound or mutated when a function that it defines is called."""
     members: set[str] = field(default_factory=set)
@@ -35,7 +38,7 @@ class Names:
 
     @property
     def changes(self) -> set[str]:
-        return self.binds | self.mutates
+        return self.binds | self.deletes | self.mutates
 
     @property
     def needs(self) -> set[str]:
@@ -64,17 +67,18 @@ class Dependencies:
         return found
 
 
-def names_in(*nodes: ast.AST) -> Names:
+def names_in(*nodes: ast.AST, comprehensions_leak: bool = False) -> Names:
+    """If `comprehensions_leak`, their variables count as those of the code around them."""
     found, pending = Names(), list(nodes)
     while pending:
         node = pending.pop()
         if isinstance(node, ast.Name):
-            (found.reads if isinstance(node.ctx, ast.Load) else found.binds).add(node.id)
+            _add_name(node, found)
         elif isinstance(node, (*FUNCTIONS, ast.Lambda)):
             pending += _add_function(node, found)
         elif isinstance(node, ast.ClassDef):
             pending += _add_class(node, found)
-        elif isinstance(node, _COMPREHENSIONS):
+        elif isinstance(node, COMPREHENSIONS) and not comprehensions_leak:
             pending += _add_comprehension(node, found)
         elif isinstance(node, IMPORTS):
             found.binds |= defined_by(node)
@@ -83,8 +87,7 @@ def names_in(*nodes: ast.AST) -> Names:
         elif isinstance(node, ast.Nonlocal):
             found.nonlocals.update(node.names)
         else:
-            if part := _mutated_part(node):
-                found.mutates.update(n.id for n in ast.walk(part) if isinstance(n, ast.Name))
+            _add_mutation(node, found)
             pending += ast.iter_child_nodes(node)
     return found
 
@@ -97,6 +100,36 @@ def defined_by(node: ast.AST) -> set[str]:
     return {alias.asname or alias.name.partition(".")[0] for alias in aliases}
 
 
+def _add_name(node: ast.Name, found: Names) -> None:
+    if isinstance(node.ctx, ast.Load):
+        found.reads.add(node.id)
+    elif isinstance(node.ctx, ast.Store):
+        found.binds.add(node.id)
+    else:
+        found.deletes.add(node.id)
+
+
+def _add_inner_reads(names: set[str], found: Names) -> None:
+    found.reads |= names
+    found.reads_within |= names
+
+
+def _add_mutation(node: ast.AST, found: Names) -> None:
+    match node:
+        case ast.Subscript(ctx=ast.Load()) | ast.Attribute(ctx=ast.Load()):
+            pass
+        case ast.Subscript(value=owner) | ast.Attribute(value=owner):
+            found.mutates |= _mentioned(owner)
+        case ast.Expr(ast.Call(ast.Attribute(value=ast.Call() as call))):
+            found.may_mutate |= _mentioned(call)
+        case ast.Expr(ast.Call(ast.Attribute(value=owner))):
+            found.mutates |= _mentioned(owner)
+
+
+def _mentioned(node: ast.expr) -> set[str]:
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+
+
 # Each of these three adds what a scope of its own does, and returns the parts that run outside it.
 
 
@@ -107,9 +140,9 @@ def _add_function(
     inner = names_in(*body)
     parameters = {part.arg for part in ast.iter_child_nodes(node.args) if isinstance(part, ast.arg)}
     declared = inner.globals | inner.nonlocals
-    local = (parameters | inner.binds) - declared
+    local = (parameters | inner.binds | inner.deletes) - declared
     found.binds |= defined_by(node)
-    found.reads |= inner.reads - local
+    _add_inner_reads(inner.reads - local, found)
     found.changes_later |= (inner.mutates | inner.changes_later | declared) - local
     found.globals |= inner.globals
     if isinstance(node, ast.Lambda):
@@ -118,14 +151,23 @@ def _add_function(
 
 
 def _add_class(node: ast.ClassDef, found: Names) -> list[ast.AST]:
-    inner = names_in(*node.body)
     found.binds.add(node.name)
-    found.members |= inner.binds | inner.members
-    # Its methods look past its attributes, and so does its body until it has bound them.
-    found.reads |= inner.reads
-    found.mutates |= inner.mutates - inner.binds
-    found.changes_later |= inner.changes_later
-    found.globals |= inner.globals
+    declared: set[str] = set()
+    attributes: set[str] = set()
+    for statement in node.body:
+        inner = names_in(statement)
+        # Its methods look past its attributes, and so does its body until it has bound them.
+        _add_inner_reads(inner.reads_within | (inner.reads - attributes), found)
+        found.mutates |= inner.mutates - attributes
+        found.may_mutate |= inner.may_mutate - attributes
+        found.changes_later |= inner.changes_later
+        found.globals |= inner.globals
+        if isinstance(statement, ast.Global):
+            declared |= inner.globals
+        found.binds |= inner.binds & declared
+        found.members |= (inner.binds - declared) | inner.members
+        if isinstance(statement, (ast.Assign, *DEFINITIONS)):  # Others may not bind after all.
+            attributes |= inner.binds - declared
     return [*node.bases, *node.keywords, *node.decorator_list]
 
 
@@ -136,19 +178,8 @@ def _add_comprehension(
     results = [node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt]
     inner = names_in(first.target, *first.ifs, *others, *results)
     local = names_in(*(loop.target for loop in node.generators)).binds
-    found.reads |= inner.reads - local
+    _add_inner_reads(inner.reads - local, found)
     found.binds |= inner.binds - local  # By `:=`.
     found.mutates |= inner.mutates - local
     found.changes_later |= inner.changes_later - local
     return [first.iter]
-
-
-def _mutated_part(node: ast.AST) -> ast.expr | None:
-    match node:
-        case ast.Subscript(ctx=ast.Load()) | ast.Attribute(ctx=ast.Load()):
-            return None
-        case ast.Subscript(value=owner) | ast.Attribute(value=owner):
-            return owner
-        case ast.Expr(ast.Call(ast.Attribute(value=owner))) if not isinstance(owner, ast.Call):
-            return owner
-    return None

@@ -14,6 +14,12 @@ _UNAUDITED: Final = {
     "the clock": re.compile(
         rb"\b(?:today|now|utcnow|time|time_ns|localtime|gmtime|ctime|asctime|strftime)\("
     ),
+    "a file that may be absent": re.compile(
+        rb"\b(?:l?exists|is_?file|is_?dir|l?stat|access|getsize|getmtime|i?glob)\("
+    ),
+    "a module that may be absent": re.compile(
+        rb"\b(?:ImportError|ModuleNotFoundError|find_spec|sys\.path)\b"
+    ),
 }
 _READING: Final = frozenset({"open", "os.listdir", "os.scandir"})
 _REACHING: Final = frozenset(

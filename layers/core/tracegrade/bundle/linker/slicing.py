@@ -18,8 +18,12 @@ class Slicer:
         self._values = values
         names = {statement: names_in(statement) for statement in body}
         self._needs = {statement: found.needs for statement, found in names.items()}
+        # A `del` gives nothing: the reference runs as well with the name still there.
         self._gives = {
-            statement: found.changes | self._changed_by_calls(statement)
+            statement: found.binds
+            | found.mutates
+            | found.may_mutate
+            | self._changed_by_calls(statement)
             for statement, found in names.items()
         }
         self._dependencies = Dependencies((self._gives[s], self._needs[s]) for s in body)

@@ -24,8 +24,11 @@ _lengths: dict[type, Callable[[Any], int] | None] = {}
 
 def _length_of(kind: type) -> Callable[[Any], int] | None:
     base = next((base for base in CONTAINERS if issubclass(kind, base)), None)
-    _lengths[kind] = length = base and (len if base is kind else base.__len__)
-    return length
+    if base is None:
+        _lengths[kind] = None
+    else:  # A subclass's own `__len__` is the program's code, which must not run here.
+        _lengths[kind] = len if base is kind else base.__len__
+    return _lengths[kind]
 
 
 def is_container(value: object) -> bool:

@@ -54,7 +54,8 @@ def classify(body: list[ast.stmt], function: str) -> list[Statement]:
         return [
             Statement(*_lines(node), "needed", defined_by(node), _is_inert(node)) for node in body
         ]
-    statements = [(node, names_in(node)) for node in body]
+    # Leaking errs towards `needed`, as for a loop that fills a memo which a comprehension made.
+    statements = [(node, names_in(node, comprehensions_leak=True)) for node in body]
     dependencies = Dependencies(
         (found.changes, found.reads) for node, found in statements if not _only_shows(node)
     )

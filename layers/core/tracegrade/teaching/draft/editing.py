@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Final
 
 from tracegrade.model.traces import Location
+from tracegrade.syntax.definitions import COMPREHENSIONS
 
 # Stand-ins that no program can spell, until the student's names have been moved out of the way.
 OURS: Final = "@"
@@ -16,7 +17,6 @@ _PURE_CALLS: Final = frozenset(
     | {"list", "set", "str", "tuple"}
     | {"count", "find", "get", "index", "lower", "replace", "split", "upper"}
 )
-_COMPREHENSIONS: Final = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 
 
 class Editor:
@@ -109,7 +109,7 @@ class Editor:
                     break
                 case ast.BoolOp(values=[first, *_]) | ast.IfExp(test=first) if child is not first:
                     return False
-                case parent if isinstance(parent, _COMPREHENSIONS | ast.Lambda | ast.While):
+                case parent if isinstance(parent, (*COMPREHENSIONS, ast.Lambda, ast.While)):
                     return False
         return True
 

@@ -61,7 +61,9 @@ def _pieces_by_line(source: str) -> Iterator[list[tuple[str, str]]]:
 
 
 def _kind(text: str) -> str:
-    return "keyword" if text.isalpha() else "comment" if text[0] == "#" else "string"
+    if text.isalpha():
+        return "keyword"
+    return "comment" if text[0] == "#" else "string"
 
 
 def _clipped(pieces: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
