@@ -25,9 +25,11 @@ demo: $(VENV)/installed-local
 test: lint suite
 	@$(foreach version,$(OTHER_PYTHONS),$(MAKE) suite-on-$(version) &&) true
 
-# Packaging does not depend on the version, and Lambda does not run 3.14 for us.
-LEFT_OUT = tests/e2e/test_install.py $(if $(filter 3.14,$*),tests/e2e tests/cloud)
-SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore %) $(ARGS)'
+# Slow tests that one version is enough for. The stack does not run on 3.14.
+ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py cli/test_course.py \
+	grading/test_labels.py matching/test_definitions.py test_corpus_bundles.py
+LEFT_OUT = $(ONCE) $(if $(filter 3.14,$*),e2e cloud)
+SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'
 FETCHED = $(VENV)-python$*
 
 # A Python that is not installed comes from conda-forge, where micromamba is there to fetch it.
