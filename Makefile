@@ -45,13 +45,12 @@ suite-on-%:
 	fi
 
 # What `make quick` leaves out: the stack, whole sets of programs, and tests that wait for a limit.
-SLOW = e2e cloud guest/differential \
-	cli/test_course.py cli/test_grade.py cli/test_inbox.py \
+SLOW = $(ONCE) e2e cloud guest/differential cli/test_grade.py cli/test_inbox.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
-	bundle/test_cache.py bundle/test_mistakes.py matching/test_definitions.py \
-	grading/test_labels.py grading/test_messy_files.py grading/test_messy_files_refused.py \
+	bundle/test_cache.py bundle/test_mistakes.py \
+	grading/test_messy_files.py grading/test_messy_files_refused.py \
 	growth/test_samples.py sandbox/test_sandbox_systems.py teaching/test_draft.py \
-	test_assignments.py test_corpus_bundles.py test_debugging.py test_docs.py
+	test_assignments.py test_debugging.py test_docs.py
 
 quick: lint
 	$(BIN)/pytest --quiet --numprocesses auto --dist loadgroup $(SLOW:%=--ignore tests/%) $(ARGS)

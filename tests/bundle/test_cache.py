@@ -57,6 +57,13 @@ def evaluates(folder, capfd):
     return evaluates
 
 
+def write_testing(tmp_path, number, setup=""):
+    """A bundle whose first answer is the expression `number`. `{outside}` is a folder beside it."""
+    setup, number = (code.format(outside=str(tmp_path / "outside")) for code in (setup, number))
+    assignment = setup + ASSIGNMENT.replace("[1, 2]", f"[{number}]")
+    return write(tmp_path / "sums", files(assignment=assignment))
+
+
 def test_a_bundle_is_prepared_once(evaluates, entries):
     assert [evaluates(), evaluates()] == [True, False]
     (entry,) = entries.iterdir()
@@ -196,8 +203,7 @@ def test_the_entries_used_longest_ago_are_removed(folder, entries, monkeypatch):
 def test_a_bundle_that_looks_outside_itself_is_not_kept(tmp_path, entries, monkeypatch, number):
     outside = tmp_path / "outside"
     monkeypatch.syspath_prepend(outside)
-    assignment = ASSIGNMENT.replace("[1, 2]", f"[{number.format(outside=str(outside))}]")
-    folder = write(tmp_path / "sums", files(assignment=assignment))
+    folder = write_testing(tmp_path, number)
     for n in (1, 2):
         code = b"NUMBER = %d" % n + b" " * n
         write(outside, {"number.txt": b"%d" % n, "course_library.py": code, f"many/{n}": b""})
@@ -233,9 +239,7 @@ def test_something_optional_is_noticed_once_it_is_there(tmp_path, entries, monke
     outside = tmp_path / "outside"
     if "ImportError" in code:
         monkeypatch.syspath_prepend(outside)
-    assignment = "EXTRA = 0\n" + code.format(outside=str(outside))
-    assignment += ASSIGNMENT.replace("[1, 2]", "[EXTRA]")
-    folder = write(tmp_path / "sums", files(assignment=assignment))
+    folder = write_testing(tmp_path, "EXTRA", setup=f"EXTRA = 0\n{code}")
     assert load_bundle(folder).tests[0].expected == 0
     write(outside, {"extra.py": b"EXTRA = 1"})
     assert load_bundle(folder).tests[0].expected == 1

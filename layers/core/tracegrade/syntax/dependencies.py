@@ -100,6 +100,11 @@ def defined_by(node: ast.AST) -> set[str]:
     return {alias.asname or alias.name.partition(".")[0] for alias in aliases}
 
 
+def mentioned_in(node: ast.AST) -> set[str]:
+    """Every variable, whatever its scope."""
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+
+
 def _add_name(node: ast.Name, found: Names) -> None:
     if isinstance(node.ctx, ast.Load):
         found.reads.add(node.id)
@@ -119,15 +124,11 @@ def _add_mutation(node: ast.AST, found: Names) -> None:
         case ast.Subscript(ctx=ast.Load()) | ast.Attribute(ctx=ast.Load()):
             pass
         case ast.Subscript(value=owner) | ast.Attribute(value=owner):
-            found.mutates |= _mentioned(owner)
+            found.mutates |= mentioned_in(owner)
         case ast.Expr(ast.Call(ast.Attribute(value=ast.Call() as call))):
-            found.may_mutate |= _mentioned(call)
+            found.may_mutate |= mentioned_in(call)
         case ast.Expr(ast.Call(ast.Attribute(value=owner))):
-            found.mutates |= _mentioned(owner)
-
-
-def _mentioned(node: ast.expr) -> set[str]:
-    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+            found.mutates |= mentioned_in(owner)
 
 
 # Each of these three adds what a scope of its own does, and returns the parts that run outside it.

@@ -8,7 +8,7 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 
 from tracegrade.syntax.definitions import same_name
-from tracegrade.syntax.dependencies import Dependencies, names_in
+from tracegrade.syntax.dependencies import Dependencies, mentioned_in, names_in
 from tracegrade.syntax.fstrings import backported
 from tracegrade.syntax.hoisting import hoisted
 
@@ -41,7 +41,7 @@ def find_entry(tree: ast.Module, function: str, first_line: int) -> Entry | None
     found = []
     for owner, name, node in _functions(tree.body, ""):
         parameters = [arg.arg for arg in (*node.args.posonlyargs, *node.args.args)]
-        static = any("staticmethod" in _names(d) for d in getattr(node, "decorator_list", ()))
+        static = any("staticmethod" in mentioned_in(d) for d in getattr(node, "decorator_list", ()))
         takes_self = owner and not static
         entry = Entry(name, owner, tuple(parameters[1:] if takes_self else parameters))
         named = same_name(name, function)
@@ -140,10 +140,6 @@ def rename(definitions: Sequence[ast.stmt], taken: AbstractSet[str]) -> dict[str
         elif isinstance(node, ast.Global | ast.Nonlocal):
             node.names = [names.get(name, name) for name in node.names]
     return names
-
-
-def _names(tree: ast.AST) -> list[str]:
-    return [node.id for node in ast.walk(tree) if isinstance(node, ast.Name)]
 
 
 def _bound(tree: ast.AST) -> Iterator[str]:
