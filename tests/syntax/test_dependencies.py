@@ -22,6 +22,8 @@ def names(source):
         ("def f():\n x = 0\n def g():\n  global x\n  return x", "x"),
         ("class A(B):\n x = 1\n def f(self): return x", "B x"),
         ("class A:\n x = 1\n y = x", ""),
+        ("class A:\n x: T = 1\n y = x", "T"),
+        ("class A:\n x: T\n y = x", "T x"),
         ("class A:\n x = x", "x"),
         ("class A:\n if a: x = 1\n y = x", "a x"),
         ("class A:\n x = xs = 1\n y = [x for _ in xs]", "x"),

@@ -105,6 +105,13 @@ def mentioned_in(node: ast.AST) -> set[str]:
     return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
 
 
+def _always_binds(statement: ast.stmt) -> bool:
+    """An `if` or a loop may bind nothing after all, and `size: int` never does."""
+    if isinstance(statement, ast.AnnAssign):
+        return statement.value is not None
+    return isinstance(statement, (ast.Assign, *DEFINITIONS))
+
+
 def _add_name(node: ast.Name, found: Names) -> None:
     if isinstance(node.ctx, ast.Load):
         found.reads.add(node.id)
@@ -167,7 +174,7 @@ def _add_class(node: ast.ClassDef, found: Names) -> list[ast.AST]:
             declared |= inner.globals
         found.binds |= inner.binds & declared
         found.members |= (inner.binds - declared) | inner.members
-        if isinstance(statement, (ast.Assign, *DEFINITIONS)):  # Others may not bind after all.
+        if _always_binds(statement):
             attributes |= inner.binds - declared
     return [*node.bases, *node.keywords, *node.decorator_list]
 
