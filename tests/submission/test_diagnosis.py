@@ -1,11 +1,11 @@
 import pytest
 
 from tests.submission.handins import notebook
-from tracegrade.submission import explain_syntax_error, read_submission
+from tracegrade.submission import Wanted, explain_syntax_error, read_submission
 
 
 def explain(data):
-    submission = read_submission(data, "a.py", "f")
+    submission = read_submission(data, "a.py", Wanted(("f",)))
     with pytest.raises((SyntaxError, ValueError)) as raised:
         compile(submission.source, "<test>", "exec")
     error = raised.value

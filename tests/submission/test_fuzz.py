@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.submission.handins import mac_litter, markdown, notebook, zipped
-from tracegrade.submission import SubmissionError, explain_syntax_error, read_submission
+from tracegrade.submission import SubmissionError, Wanted, explain_syntax_error, read_submission
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -29,7 +29,7 @@ json_values = st.recursive(
 def check(data):
     """The Submission, or None after a refusal."""
     try:
-        submission = read_submission(data, "a", "f")
+        submission = read_submission(data, "a", Wanted(("f",)))
     except SubmissionError as error:
         assert str(error).encode()
         return None

@@ -5,13 +5,13 @@ import warnings
 import pytest
 
 from tests.submission.handins import markdown, notebook
-from tracegrade.submission import SubmissionError, read_submission
+from tracegrade.submission import SubmissionError, Wanted, read_submission
 
 F = "def is_ok(x):\n    return x"
 
 
 def read(data):
-    return read_submission(data, "download", "is_ok")
+    return read_submission(data, "download", Wanted(("is_ok",)))
 
 
 def program(submission):

@@ -4,14 +4,14 @@ import codecs
 import pytest
 
 from tests.submission.handins import zipped
-from tracegrade.submission import MAX_FILE_BYTES, SubmissionError, read_submission
+from tracegrade.submission import MAX_FILE_BYTES, SubmissionError, Wanted, read_submission
 from tracegrade.submission.limits import MAX_SOURCE_BYTES
 
 CLEAN = "# año\ndef f(x):\n\treturn x + 'é'\n"
 
 
 def read(data, file="any name.TXT"):
-    return read_submission(data, file, "f")
+    return read_submission(data, file, Wanted(("f",)))
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])

@@ -5,14 +5,14 @@ import zipfile
 import pytest
 
 from tests.submission.handins import mac_litter, notebook, zipped
-from tracegrade.submission import SubmissionError, read_submission
+from tracegrade.submission import SubmissionError, Wanted, read_submission
 
 F = "def is_ok(x):\n    return x\n"
 OTHER = "def isOk(x):\n    return 0\n"
 
 
 def read(data):
-    return read_submission(data, "solution.py", "is_ok")
+    return read_submission(data, "solution.py", Wanted(("is_ok",)))
 
 
 @pytest.mark.parametrize("name", ["a.py", "hw 1/A.PY", "hw\\a.py", "../a.py", "./a.txt", "answer"])

@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Final
 
 from tracegrade import debugging, interpreter
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 
 MAX_ENTRIES: Final = 64
 """Each edit of a bundle makes a new one, so those that were used longest ago are removed."""
@@ -35,7 +35,7 @@ class Entry:
 
     path: Path
 
-    def read(self) -> Bundle | None:
+    def read(self) -> Exercise | None:
         try:
             bundle = self._read()
         except FileNotFoundError:
@@ -47,25 +47,25 @@ class Entry:
         debugging.say(f"cache: {bundle.name} was read from {self.path}")
         return bundle
 
-    def write(self, bundle: Bundle) -> None:
+    def write(self, bundle: Exercise) -> None:
         try:
             self._write(bundle)
             _evict(self.path.parent)
         except Exception:  # A full disk, say, or a teacher's function that cannot be pickled.
             debugging.show_traceback(f"cache: {self.path} could not be written")
 
-    def _read(self) -> Bundle:
+    def _read(self) -> Exercise:
         # Checked after opening, so that it cannot be swapped in between.
         with open(self.path, "rb", opener=_open_plainly) as file:
             _require_private(os.fstat(file.fileno()))
             digest, content = file.read(_DIGEST_BYTES), file.read()
         if digest != self._seal(content):
             raise ValueError("it is damaged, or was made for another bundle")
-        bundle: Bundle = pickle.loads(content)
+        bundle: Exercise = pickle.loads(content)
         os.utime(self.path)
         return bundle
 
-    def _write(self, bundle: Bundle) -> None:
+    def _write(self, bundle: Exercise) -> None:
         """All or nothing, since other commands may be reading."""
         import cloudpickle  # type: ignore[import-untyped]
 

@@ -28,7 +28,7 @@ class WrittenSpec:
     file: str
     line: int
     inputs: tuple[int, ...]
-    """For each trace of a pattern, the index of its input in `Bundle.inputs`."""
+    """For each trace of a pattern, the index of its input in `Exercise.inputs`."""
     patterns: tuple[Pattern, ...]
     unless: tuple[str, ...] = ()
     """A match is dropped when one of these strategies matches too."""

@@ -31,17 +31,28 @@ class Spec(WrittenSpec):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Bundle(Definition):
+class Bundle:
     """An assignment, ready to grade with. Get one from `load_bundle`; its fields are internal."""
 
     name: str
     files: Mapping[str, bytes]
     """Every file of the bundle, by its relative path with forward slashes."""
+
+    def __repr__(self) -> str:
+        return f"<Bundle {self.name}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Exercise(Bundle, Definition):
+    """A bundle that has an assignment.py."""
+
     specs: tuple[Spec, ...]
     baseline: Baseline | None
     """None without a `worst_case`, or with an obstacle."""
     obstacle: BundleError | RunnerError | None
     """Why nothing can be graded with it here. It can still be read, checked and pushed."""
+    part: str = ""
+    """Its folder's name, if it is one of a homework's exercises."""
     request: Request = field(init=False)
     """The first request to make of a submission, once its source is filled in."""
 
@@ -62,11 +73,8 @@ class Bundle(Definition):
         if self.obstacle:
             raise copy(self.obstacle)  # One exception would collect every traceback.
 
-    def __repr__(self) -> str:
-        return f"<Bundle {self.name}>"
 
-
-def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Bundle:
+def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Exercise:
     """Raises RunnerError if the sandbox fails in a way that another try may not."""
     baseline: Baseline | None = None
     obstacle: BundleError | RunnerError | None = None
@@ -80,7 +88,7 @@ def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Bu
     planner = Planner()
     specs = tuple(Spec.planned(written, planner) for written in definition.specs)
     fields: dict[str, Any] = {**vars(definition), "specs": specs}
-    return Bundle(**fields, name=name, files=files, baseline=baseline, obstacle=obstacle)
+    return Exercise(**fields, name=name, files=files, baseline=baseline, obstacle=obstacle)
 
 
 def encoded_arguments(cases: Iterable[Case]) -> tuple[bytes, ...]:

@@ -9,7 +9,7 @@ from typing import Final
 from rich.text import Text
 
 from tracegrade.bundle.loading import load_bundle
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.cli.render import VERDICT_STYLES
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import UsageError
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 class _Page:
-    def __init__(self, bundle: Bundle, submission: Submission, result: Result) -> None:
+    def __init__(self, bundle: Exercise, submission: Submission, result: Result) -> None:
         self._bundle = bundle
         self._submission = submission
         self._result = result

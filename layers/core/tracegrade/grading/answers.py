@@ -4,7 +4,7 @@ from typing import Final
 
 from tracegrade import debugging
 from tracegrade.bundle.definition import Case
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import BadCall, Flaw, Refusal
 from tracegrade.model.protocol import Outcome, Reply
 from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, thaw
@@ -13,7 +13,7 @@ from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, thaw
 _LIMITS: Final = frozenset({"budget", "printing", "recursion", "memory", "time"})
 
 
-def first_flaw(reply: Reply, bundle: Bundle) -> Flaw | None:
+def first_flaw(reply: Reply, bundle: Exercise) -> Flaw | None:
     """In the order of the calls: tests, traced inputs, and then the ladder."""
     for case, outcome in zip(bundle.tests, reply.tests, strict=False):
         if not _passes(case, outcome, bundle):
@@ -26,7 +26,7 @@ def first_flaw(reply: Reply, bundle: Bundle) -> Flaw | None:
     return first_bad_rung(reply, bundle)
 
 
-def first_bad_rung(reply: Reply, bundle: Bundle) -> BadCall | None:
+def first_bad_rung(reply: Reply, bundle: Exercise) -> BadCall | None:
     if bundle.baseline is None:
         return None
     arguments = dict(bundle.ladder)
@@ -39,12 +39,12 @@ def first_bad_rung(reply: Reply, bundle: Bundle) -> BadCall | None:
     return None
 
 
-def first_unfinished(reply: Reply, bundle: Bundle) -> BadCall | None:
+def first_unfinished(reply: Reply, bundle: Exercise) -> BadCall | None:
     calls = zip(bundle.inputs, reply.inputs, strict=False)
     return next((BadCall(*call) for call in calls if _is_unfinished(call[1])), None)
 
 
-def first_stale(reply: Reply, bundle: Bundle) -> Case | None:
+def first_stale(reply: Reply, bundle: Exercise) -> Case | None:
     calls = zip(bundle.tests, reply.repeated, strict=False)
     return next((case for case, outcome in calls if not _passes(case, outcome, bundle)), None)
 
@@ -53,11 +53,11 @@ def _is_unfinished(outcome: Outcome) -> bool:
     return outcome.failure is not None and outcome.failure.kind == "budget"
 
 
-def _passes(case: Case, outcome: Outcome, bundle: Bundle) -> bool:
+def _passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
     return outcome.failure is None and _is_right(case.expected, outcome.value, bundle)
 
 
-def _is_right(expected: Snapshot, actual: Snapshot, bundle: Bundle) -> bool:
+def _is_right(expected: Snapshot, actual: Snapshot, bundle: Exercise) -> bool:
     """Only copies of plain data are compared, so an answer has no say in its own equality."""
     if actual == expected:
         return True

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from tracegrade.bundle.definition import Case
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.growth import Assessment, Trend
 from tracegrade.matching import Match
 from tracegrade.model.protocol import Failure, Outcome
@@ -41,7 +41,7 @@ Flaw = Unreadable | Refusal | BadCall
 @dataclass(frozen=True)
 class Evidence:
     file: str
-    bundle: Bundle
+    bundle: Exercise
     submission: Submission
     """Empty if the file is unreadable."""
     flaw: Flaw | None = None

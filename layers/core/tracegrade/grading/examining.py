@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
-from tracegrade.bundle.prepared import Bundle, encoded_arguments
+from tracegrade.bundle.prepared import Exercise, encoded_arguments
 from tracegrade.grading import answers
 from tracegrade.grading.evidence import Evidence, Unreadable
 from tracegrade.growth import FURTHER_FUELS, Assessment, assess, next_rungs
@@ -17,7 +17,7 @@ from tracegrade.model.protocol import Failure, Reply, Request, Runner
 from tracegrade.model.traces import Recording
 from tracegrade.sandbox.host.replies import ask
 from tracegrade.sandbox.host.runner import default_sandbox
-from tracegrade.submission import Submission, SubmissionError, read_submission
+from tracegrade.submission import Submission, SubmissionError, Wanted, read_submission
 from tracegrade.submission.folders import read_file
 
 # A top-level statement can end the whole process in these ways. It gets one run without it.
@@ -34,7 +34,7 @@ class _Run(NamedTuple):
 
 def examine(
     content: str | bytes,
-    bundle: Bundle,
+    bundle: Exercise,
     runner: Runner | None = None,
     *,
     file: str = "",
@@ -51,7 +51,7 @@ def examine(
     """
     bundle.require_usable()
     try:
-        submission = read_submission(content, file, bundle.function)
+        submission = read_submission(content, file, Wanted((bundle.function,)))
     except SubmissionError as error:
         return _unreadable(file, bundle, error)
     runner = runner or default_sandbox()
@@ -84,7 +84,7 @@ def examine(
     return replace(evidence, matches=tuple(spec.match(matcher) for spec in bundle.specs))
 
 
-def examine_file(file: str, bundle: Bundle, *, spare_inputs: Sequence[Case] = ()) -> Evidence:
+def examine_file(file: str, bundle: Exercise, *, spare_inputs: Sequence[Case] = ()) -> Evidence:
     try:
         content = read_file(file)
     except SubmissionError as error:
@@ -92,17 +92,17 @@ def examine_file(file: str, bundle: Bundle, *, spare_inputs: Sequence[Case] = ()
     return examine(content, bundle, file=file, spare_inputs=spare_inputs)
 
 
-def record(request: Request, bundle: Bundle, runner: Runner | None = None) -> Recording:
+def record(request: Request, bundle: Exercise, runner: Runner | None = None) -> Recording:
     """Makes only the traced calls, whatever their answers. There are no traces if one fails."""
     traced = replace(request, tests=(), ladder=(), ladder_fuel=0)
     return _run(traced, bundle, runner or default_sandbox()).reply.recording
 
 
-def record_reference(bundle: Bundle) -> Recording:
+def record_reference(bundle: Exercise) -> Recording:
     return record(replace(bundle.request, source=bundle.reference.source), bundle)
 
 
-def _unreadable(file: str, bundle: Bundle, error: SubmissionError) -> Evidence:
+def _unreadable(file: str, bundle: Exercise, error: SubmissionError) -> Evidence:
     return Evidence(file, bundle, Submission(""), Unreadable(str(error)))
 
 
@@ -122,7 +122,7 @@ def _measure_further(
     return replace(evidence, assessment=assessment, stopped=stopped)
 
 
-def _run(request: Request, bundle: Bundle, runner: Runner) -> _Run:
+def _run(request: Request, bundle: Exercise, runner: Runner) -> _Run:
     reply = ask(runner, request)
     failure = reply.failure
     if failure and failure.kind == "prelude":

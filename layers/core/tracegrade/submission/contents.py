@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from tracegrade.model.shapes import Neighbour
 from tracegrade.submission.limits import MAX_NOTES
 
 
@@ -20,6 +21,8 @@ class Submission:
     notes: tuple[str, ...] = ()
     cells: tuple[tuple[int, int], ...] = ()
     """For a notebook: `(first line in source, number in the notebook)` of each code cell."""
+    modules: tuple[Neighbour, ...] = ()
+    """The files that the main one imports, by rising first line."""
     neighbours: frozenset[str] = frozenset()
     """For a zip: the names by which its Python files and their folders would be imported."""
 

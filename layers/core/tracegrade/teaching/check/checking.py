@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 
 from tracegrade.authoring.validation import did_you_mean
 from tracegrade.bundle.files import examples
-from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.grading.deciding import Ruling
 from tracegrade.grading.examining import examine
 from tracegrade.grading.grader import conclude
@@ -19,7 +19,7 @@ from tracegrade.teaching.check.input_checks import check_inputs, check_rounding,
 from tracegrade.teaching.check.spec_checks import check_specs
 
 
-def check_bundle(bundle: Bundle, runner: Runner | None = None) -> tuple[Finding, ...]:
+def check_bundle(bundle: Exercise, runner: Runner | None = None) -> tuple[Finding, ...]:
     """What is wrong with a bundle, errors first. One with an error must not be given to students.
 
     Raises RunnerError when the runner fails.
@@ -44,7 +44,7 @@ def check_bundle(bundle: Bundle, runner: Runner | None = None) -> tuple[Finding,
     return tuple(sorted(dict.fromkeys(findings), key=lambda f: (f.severity, f.file, f.line)))
 
 
-def _check_reference(bundle: Bundle, runner: Runner | None) -> list[Finding]:
+def _check_reference(bundle: Exercise, runner: Runner | None) -> list[Finding]:
     source, file, place = bundle.reference.source, bundle.reference.file, bundle.reference.place
     findings = []
     graded = conclude(examine(source, bundle, runner, file=file))
@@ -80,7 +80,7 @@ def _check_reference(bundle: Bundle, runner: Runner | None) -> list[Finding]:
 
 
 def _check_example(
-    bundle: Bundle, own: Spec, file: str, runner: Runner | None
+    bundle: Exercise, own: Spec, file: str, runner: Runner | None
 ) -> Iterator[Finding]:
     graded = conclude(examine(bundle.files[file], bundle, runner, file=file))
     result = graded.result
@@ -135,7 +135,7 @@ def _why_not(ruling: Ruling, result: Result) -> str:
     )
 
 
-def _stray_examples(bundle: Bundle) -> Iterator[Finding]:
+def _stray_examples(bundle: Exercise) -> Iterator[Finding]:
     for file in bundle.files:
         path = PurePosixPath(file)
         if str(path.parent) == "examples" and path.suffix == ".py":

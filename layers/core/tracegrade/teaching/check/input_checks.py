@@ -9,7 +9,7 @@ from typing import Final
 
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
-from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.matching import Matcher, Planner
 from tracegrade.model.result import Growth
 from tracegrade.model.showing import show
@@ -23,7 +23,7 @@ from tracegrade.teaching.check.spec_checks import observes
 _MIN_SIZE: Final = 3
 
 
-def check_tests(bundle: Bundle) -> Iterator[Finding]:
+def check_tests(bundle: Exercise) -> Iterator[Finding]:
     source = bundle.files[ASSIGNMENT]
     cases = (*bundle.tests, *bundle.inputs)
     if len({canonical(case.expected) for case in cases}) == 1:
@@ -41,7 +41,7 @@ def check_tests(bundle: Bundle) -> Iterator[Finding]:
         yield Finding("warning", ASSIGNMENT, option_line(source, "function"), message)
 
 
-def check_rounding(bundle: Bundle) -> Iterator[Finding]:
+def check_rounding(bundle: Exercise) -> Iterator[Finding]:
     if bundle.compare:
         return
     calls = [(case.arguments, case.expected) for case in (*bundle.tests, *bundle.inputs)]
@@ -73,7 +73,9 @@ def _fractional(value: Snapshot) -> Iterator[float]:
         yield number
 
 
-def check_inputs(bundle: Bundle, reference: Recording, growth: Growth | None) -> Iterator[Finding]:
+def check_inputs(
+    bundle: Exercise, reference: Recording, growth: Growth | None
+) -> Iterator[Finding]:
     """`reference` and `growth` are what grading the reference gave."""
     idle = _idle_inputs(reference) if _has_work_to_do(bundle, growth) else set()
     for number, case in enumerate(bundle.inputs):
@@ -100,7 +102,7 @@ def _size(value: object) -> float:
     return len(value) if isinstance(value, str | bytes) else _MIN_SIZE
 
 
-def _has_work_to_do(bundle: Bundle, growth: Growth | None) -> bool:
+def _has_work_to_do(bundle: Exercise, growth: Growth | None) -> bool:
     """A reference that is a formula answers every input at once."""
     if growth:
         return growth.reference_class != "1"
@@ -120,7 +122,7 @@ def _idle_inputs(recording: Recording) -> set[int]:
     }
 
 
-def _why_idle(bundle: Bundle, spec: Spec, number: int) -> str:
+def _why_idle(bundle: Exercise, spec: Spec, number: int) -> str:
     place = spec.inputs.index(number)
     patterns = [replace(p, traces=(p.traces[place],)) for p in spec.patterns if observes(p)]
     active = [
@@ -136,7 +138,7 @@ def _why_idle(bundle: Bundle, spec: Spec, number: int) -> str:
     return ""
 
 
-def _written_at(bundle: Bundle, spec: Spec, number: int) -> tuple[str, int]:
+def _written_at(bundle: Exercise, spec: Spec, number: int) -> tuple[str, int]:
     index = spec.inputs.index(number)
     own = option_line(bundle.files[spec.file], "inputs", index, near=spec.line)
     if own:

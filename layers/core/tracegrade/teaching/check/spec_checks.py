@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.matching import Matcher
 from tracegrade.model.patterns import Pattern
 from tracegrade.teaching.check.decoys import any_loop, as_program
 from tracegrade.teaching.check.findings import Finding, describe_choices
 
 
-def check_specs(bundle: Bundle) -> Iterator[Finding]:
+def check_specs(bundle: Exercise) -> Iterator[Finding]:
     telling = []
     for spec in bundle.specs:
         if spec.feedback.startswith("TODO"):
@@ -26,7 +26,7 @@ def observes(pattern: Pattern) -> bool:
     return any(location.role.startswith("observe") for location in pattern.locations)
 
 
-def _why_vague(bundle: Bundle, spec: Spec) -> str:
+def _why_vague(bundle: Exercise, spec: Spec) -> str:
     if not any(map(observes, spec.patterns)):
         effect = "it names no strategy" if spec.patterns else "it never matches"
         return (
@@ -45,7 +45,7 @@ def _why_vague(bundle: Bundle, spec: Spec) -> str:
     )
 
 
-def _overlaps(bundle: Bundle, specs: list[Spec]) -> Iterator[Finding]:
+def _overlaps(bundle: Exercise, specs: list[Spec]) -> Iterator[Finding]:
     """Pairs in which one spec's own values are enough to match the other."""
     reported: set[frozenset[str]] = set()
     programs = {

@@ -9,7 +9,7 @@ from itertools import zip_longest
 from typing import Final
 
 from tracegrade.bundle.option_lines import option_line
-from tracegrade.bundle.prepared import Bundle, Spec
+from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.grading.deciding import growth_contradicts
 from tracegrade.model.growth_classes import rank
 from tracegrade.model.values import thaw
@@ -63,7 +63,7 @@ class Draft:
     warnings: tuple[str, ...]
 
 
-def check_name(name: str, bundle: Bundle) -> None:
+def check_name(name: str, bundle: Exercise) -> None:
     """Raises DraftError unless a new strategy can have this name."""
     if not name.isidentifier() or keyword.iskeyword(name):
         raise DraftError(f"{name!r} cannot name a function. Choose a name such as nested_scan.")
@@ -76,7 +76,7 @@ def check_name(name: str, bundle: Bundle) -> None:
 def draft(
     name: str,
     examples: Sequence[Program],
-    bundle: Bundle,
+    bundle: Exercise,
     pool: Sequence[Program] = (),
     *,
     efficient: bool | None = None,
@@ -185,7 +185,7 @@ def _typical_first(examples: Sequence[Program]) -> list[Program]:
     return [example for column in columns for example in column if example]
 
 
-def _inputs(bundle: Bundle) -> tuple[tuple[int, ...], list[str]]:
+def _inputs(bundle: Exercise) -> tuple[tuple[int, ...], list[str]]:
     """The draft's inputs, and the `inputs=` that it needs if they may not be the assignment's."""
     if not bundle.inputs:
         raise DraftError(

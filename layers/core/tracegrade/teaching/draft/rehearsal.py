@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Final
 
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.examining import record
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
@@ -20,7 +20,9 @@ from tracegrade.teaching.draft.spec_file import STATEMENTS, Variant, spec_functi
 _EVENT: Final = "tracegrade_event_"
 
 
-def rehearse(name: str, variant: Variant, bundle: Bundle, inputs: Sequence[int]) -> Pattern | None:
+def rehearse(
+    name: str, variant: Variant, bundle: Exercise, inputs: Sequence[int]
+) -> Pattern | None:
     """The pattern that the variant will have once it is loaded, or None if it fails to run."""
     spec = spec_function(name, variant.parameters, list(variant.body))
     statements = copy.deepcopy([*variant.definitions, spec])

@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.files import examples as example_files
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.examining import record_reference
 from tracegrade.matching import Matcher, Plan, Planner
 from tracegrade.model.values import FALSE, TRUE, Snapshot
@@ -40,7 +40,7 @@ class Merit(NamedTuple):
 class Selector:
     """Ranks the options for one draft."""
 
-    bundle: Bundle
+    bundle: Exercise
     inputs: tuple[int, ...]
     efficient: bool
     forbidden: Sequence[Matcher]
@@ -138,7 +138,7 @@ class Selector:
 
 
 def selector_for(
-    bundle: Bundle,
+    bundle: Exercise,
     inputs: tuple[int, ...],
     efficient: bool,
     examples: Sequence[Program],

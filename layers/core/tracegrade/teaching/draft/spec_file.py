@@ -10,7 +10,7 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from typing import Any, Final
 
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.model.values import thaw
 from tracegrade.teaching.draft.editing import OURS, TEMPORARY, Editor
 from tracegrade.teaching.draft.options import Option
@@ -42,7 +42,7 @@ class Variant:
 
 
 def make_variant(
-    option: Option, bundle: Bundle, taken: AbstractSet[str], parameters: Sequence[str] = ()
+    option: Option, bundle: Exercise, taken: AbstractSet[str], parameters: Sequence[str] = ()
 ) -> Variant | None:
     """None when the example's function cannot be told. It defines none of the `taken` names."""
     tree, recording = parse(option.base.source, bundle.function), option.base.recording

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Final
 
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import Evidence, Unreadable
 from tracegrade.grading.examining import examine, examine_file
 from tracegrade.grading.grader import conclude
@@ -65,7 +65,7 @@ class Program:
 class Examiner:
     """Grades files with one bundle, and keeps what grouping and reporting need of each."""
 
-    def __init__(self, bundle: Bundle, *, keep_recordings: bool = False) -> None:
+    def __init__(self, bundle: Exercise, *, keep_recordings: bool = False) -> None:
         self._bundle = bundle
         self._keep_recordings = keep_recordings
         # A bundle that has no specs yet needs no inputs, and that is when the inbox helps most.

@@ -1,0 +1,17 @@
+"""What to look for in whatever a student hands in."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Wanted:
+    names: tuple[str, ...] = ()
+    """The functions, methods and classes that are graded. A script has none."""
+    title: str = ""
+    """The exercise's name, after which a file may be named."""
+    shares_its_file: bool = False
+    """The file also holds a homework's other exercises, whose mistakes must not matter."""
+    given: frozenset[str] = frozenset()
+    """The top-level modules that the bundle supplies. A student's copy of one is not used."""
+    private: frozenset[bytes] = frozenset()
+    """The contents of the bundle's own files, which no program may import from its folder."""
