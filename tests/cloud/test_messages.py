@@ -19,6 +19,7 @@ from tracegrade.cloud.payloads import (
 )
 from tracegrade.model.exceptions import RunnerError
 from tracegrade.model.protocol import MAX_REPLY_BYTES, Request, Transcript, encode_request
+from tracegrade.model.shapes import Shape
 from tracegrade.submission.limits import MAX_SOURCE_BYTES
 
 ANSWER = {"format": 1, "output": "aGk=", "ending": "finished", "detail": ""}
@@ -83,7 +84,7 @@ def test_the_largest_transcript_fits_lambdas_payload():
 def test_the_largest_request_of_a_pushed_bundle_fits_lambdas_payload():
     request = Request(
         source="\x01" * MAX_SOURCE_BYTES,  # JSON spells each with six characters.
-        function="f",
+        shape=Shape("f"),
         tests=(bytes(MAX_CALLS_BYTES),),
         ladder=((1, bytes(MAX_TOTAL_BYTES)),),
     )

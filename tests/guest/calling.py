@@ -3,6 +3,7 @@
 from textwrap import dedent
 
 from tracegrade.model.protocol import Request, encode_request
+from tracegrade.model.shapes import Shape
 from tracegrade.model.values import snapshot
 from tracegrade.model.wire import encode
 from tracegrade.sandbox.host.replies import read_reply
@@ -14,5 +15,5 @@ def encoded(*arguments):
 
 
 def serve(source, **fields):
-    request = Request(dedent(source).lstrip("\n"), "f", **fields)
+    request = Request(dedent(source).lstrip("\n"), Shape("f"), **fields)
     return read_reply(default_sandbox().run(encode_request(request)), request)

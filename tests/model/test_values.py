@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tracegrade.model.values import TOO_LARGE, Opaque, canonical, snapshot, thaw
+from tracegrade.model.objects import Opaque
+from tracegrade.model.values import TOO_LARGE, canonical, snapshot, thaw
 from tracegrade.model.wire import decode, encode
 
 ATOMS = (

@@ -16,12 +16,13 @@ from tracegrade.model.protocol import (
     decode_request,
     encode_request,
 )
+from tracegrade.model.shapes import Shape
 from tracegrade.sandbox.host.replies import read_reply
 from tracegrade.sandbox.host.runner import default_sandbox
 
 SOURCE = "def is_anagram(s, t):\n    return [s.count(c) for c in s] == [t.count(c) for c in s]\n"
 CALL = encoded("abc", "cab")
-REQUEST = Request(SOURCE, "is_anagram", "", (), (CALL,), (CALL,), ((4, CALL),), 1000)
+REQUEST = Request(SOURCE, Shape("is_anagram"), "", (), (CALL,), (CALL,), ((4, CALL),), 1000)
 
 JSON = st.recursive(
     st.none()
@@ -46,7 +47,7 @@ def test_a_request_survives_the_wire():
 
 def test_a_request_of_another_version_is_our_fault():
     with pytest.raises(RunnerError, match="version"):
-        default_sandbox().run(encode_request(REQUEST).replace(b'"version": 1', b'"version": 2'))
+        default_sandbox().run(encode_request(REQUEST).replace(b'"version": 2', b'"version": 1'))
 
 
 def test_a_death_is_blamed_on_the_call_that_was_running(lines):
@@ -69,7 +70,7 @@ def test_a_death_is_blamed_on_the_call_that_was_running(lines):
         lambda lines: [*lines[:-1], lines[-1][:-5]],
         lambda lines: [
             lines[0],
-            b'["test",[["list"' + b',["list"' * 99 + b"]" * 100 + b',null,""]]\n',
+            b'["test",[["list"' + b',["list"' * 99 + b"]" * 100 + b',null,"",0]]\n',
         ],
         lambda lines: [b"[" * 100_000 + b"\n"],
         lambda lines: [b"\xff\n"],

@@ -5,6 +5,7 @@
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tracegrade import keys as keys
+    from tracegrade import nodes as nodes
     from tracegrade.authoring.assignment import Assignment as Assignment
     from tracegrade.authoring.language import ANY as ANY
     from tracegrade.authoring.language import choice as choice
@@ -44,6 +45,7 @@ _HOMES = {
     "inefficient": "authoring.language",
     "keys": "keys",
     "load_bundle": "bundle.loading",
+    "nodes": "nodes",
     "observe": "authoring.language",
     "observe_call": "authoring.language",
 }

@@ -12,7 +12,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Any, Final
 
-from tracegrade.model.values import Opaque
+from tracegrade.model.objects import Node, Opaque
 
 __all__ = [
     "any_order",
@@ -20,6 +20,7 @@ __all__ = [
     "letters",
     "multiset",
     "near",
+    "numbers_within",
     "sequence",
     "tally",
     "within",
@@ -104,6 +105,23 @@ def within(tolerance: float) -> Callable[[Any, Any], bool]:
     return lambda expected, actual: _close(expected, actual, tolerance)
 
 
+def numbers_within(tolerance: float) -> Callable[[str, str], bool]:
+    """An equality for printed text: token by token, where numbers may differ as in `within`."""
+    close = within(tolerance)
+
+    def same(expected: str, actual: str) -> bool:
+        try:
+            return expected == actual or close(float(expected), float(actual))
+        except ValueError:
+            return False
+
+    def equal(expected: str, actual: str) -> bool:
+        ours, theirs = str.split(expected), str.split(actual)
+        return len(ours) == len(theirs) and all(map(same, ours, theirs))
+
+    return equal
+
+
 def _close(expected: Any, actual: Any, tolerance: float) -> bool:
     pair = (expected, actual)
     if all(isinstance(value, list | tuple) for value in pair):
@@ -140,7 +158,7 @@ def _freeze(value: Any) -> Hashable:
         return frozenset(_frozen_items(value))
     if isinstance(value, Mapping):
         return (dict, frozenset(_frozen_items(value.items())))
-    if isinstance(value, Opaque):
+    if isinstance(value, Opaque) and not isinstance(value, Node):
         return (Opaque, value.kind, _frozen_items(value.parts))
     return value  # type: ignore[no-any-return]
 

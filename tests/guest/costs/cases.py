@@ -1,6 +1,7 @@
 """Statements, by how their cost grows with n. The tests count them and a benchmark times them."""
 
 from tracegrade.model.protocol import Request, encode_request
+from tracegrade.model.shapes import Shape
 from tracegrade.model.values import snapshot
 from tracegrade.model.wire import encode
 from tracegrade.sandbox.host.replies import read_reply
@@ -90,7 +91,7 @@ def setup(statement):
 def measure(source, sizes, **options):
     """The measurements of the program's `f(n)`."""
     ladder = tuple((n, encode(snapshot((n,)))) for n in sizes)
-    request = Request(source, "f", ladder=ladder, ladder_fuel=10**7, **options)
+    request = Request(source, Shape("f"), ladder=ladder, ladder_fuel=10**7, **options)
     return read_reply(default_sandbox().run(encode_request(request)), request).measurements
 
 

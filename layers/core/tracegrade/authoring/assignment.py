@@ -4,65 +4,134 @@ import keyword
 import sys
 from collections.abc import Callable, Iterable
 from random import Random
-from typing import Any
+from typing import Any, Final
 
 from tracegrade.authoring.library_calls import library_name
-from tracegrade.authoring.validation import OptionError, argument_tuples, require_function
+from tracegrade.authoring.validation import OptionError, argument_tuples, input_texts, require_function
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import show_object
+
+MIN_MAX_SIZE: Final = 6
 
 
 class Assignment:
     """A problem to grade. Bind one to the name `assignment` in a bundle's assignment.py.
 
+    Give exactly one of `function`, `driver` and `script`.
+
     Args:
         function: The name that students define. Its camelCase form is found too, as is a method
-            of a class that takes no arguments.
-        reference: An efficient solution. It gives the expected answers and the growth to meet.
-        tests: Argument tuples on which answers are compared.
+            of a class that takes no arguments. If the reference returns None on every test, the
+            answer is what it does: the arguments afterwards, what it prints, or both.
+        driver: The name of a file whose `run(program, *arguments)` uses the student's functions
+            and classes, and returns the answer as plain data.
+        script: The program is run as `__main__`. A test is the text of its standard input, and the
+            answer is what it prints.
+        reference: An efficient solution, which gives the expected answers and the growth to meet:
+            the name of a file that a student could hand in or, with `function`, a callable.
+        tests: Argument tuples on which answers are compared. For a script: texts, or the name of
+            a folder of input files.
         inputs: Small worst cases on which specs and programs are traced. Needed only with specs.
-        worst_case: Makes an argument tuple of size `n`. Without it, growth is not measured.
+        worst_case: Makes an argument tuple, or a script's text, of size `n`. Without it, growth
+            is not measured.
+        max_size: The largest `n` that the statement allows. Nothing larger is run.
         prelude: Python source that runs before the student's file.
         forbidden: Library calls that get a program rejected, such as `"list.sort"`.
         compare: `compare(expected, actual)` says whether an answer is right, in place of equality.
+        check: `check(arguments, expected, actual)` does the same, where several answers are right.
     """
 
     def __init__(
         self,
         *,
-        function: str,
-        reference: Callable[..., object],
-        tests: Iterable[tuple[Any, ...]],
-        inputs: Iterable[tuple[Any, ...]] = (),
-        worst_case: Callable[[int, Random], tuple[Any, ...]] | None = None,
+        function: str | None = None,
+        driver: str | None = None,
+        script: bool = False,
+        reference: Callable[..., object] | str,
+        tests: Iterable[tuple[Any, ...] | str] | str,
+        inputs: Iterable[tuple[Any, ...] | str] = (),
+        worst_case: Callable[[int, Random], tuple[Any, ...] | str] | None = None,
+        max_size: int | None = None,
         prelude: str = "",
         forbidden: Iterable[str] = (),
         compare: Callable[[Any, Any], object] | None = None,
+        check: Callable[[Any, Any, Any], object] | None = None,
     ) -> None:
-        _require_name(function)
-        if not callable(reference):
-            raise OptionError(
-                f"reference= takes your solution, not {show_object(reference)}. "
-                "Pass the function itself, without calling it.",
-                "reference",
-            )
+        _require_one_shape(function, driver, script)
+        _require_reference(reference, function)
         if worst_case is not None:
             require_function(worst_case, "worst_case", "n", "rng")
+        if max_size is not None and (type(max_size) is not int or max_size < MIN_MAX_SIZE):
+            raise OptionError(
+                f"max_size= takes a whole number from {MIN_MAX_SIZE} up, not "
+                f"{show_object(max_size)}. Growth cannot be measured on fewer sizes.",
+                "max_size",
+            )
         if compare is not None:
             require_function(compare, "compare", "expected", "actual")
+        if check is not None:
+            require_function(check, "check", "arguments", "expected", "actual")
+        if compare is not None and check is not None:
+            raise OptionError("Give compare= or check=, not both: check can compare too.", "check")
         _require_source(prelude)
-        self.function = function
-        self.reference = reference
+        self.function = function or ""
+        self.driver = driver or ""
+        self.script = script
+        self.reference: Any = reference
         self.worst_case = worst_case
+        self.max_size = max_size
         self.prelude = prelude
         self.forbidden = _forbidden_names(forbidden)
         self.compare = compare
-        self._tests = argument_tuples(tests, "tests")
-        self._inputs = argument_tuples(inputs, "inputs")
-        if not self._tests:
+        self.check = check
+        calls = input_texts if script else argument_tuples
+        self._cases = tests if script and isinstance(tests, str) else None
+        """The folder that holds the tests, if they are files."""
+        self._tests = calls(tests, "tests") if self._cases is None else ()
+        self._inputs = calls(inputs, "inputs")
+        if not self._tests and self._cases is None:
             raise OptionError("tests= is empty. Give at least one argument tuple.", "tests")
         caller = sys._getframe(1)
         self._place = (caller.f_code.co_filename, caller.f_lineno)
+
+
+def _require_one_shape(function: object, driver: object, script: object) -> None:
+    if type(script) is not bool:
+        raise OptionError(
+            f"script= takes True or False, not {show_object(script)}. "
+            "Name the solution's file with reference=.",
+            "script",
+        )
+    if (function is not None) + (driver is not None) + script != 1:
+        raise OptionError(
+            'Say how a program is run, with exactly one of function="name", driver="driver.py" '
+            "and script=True."
+        )
+    if function is not None:
+        _require_name(function)
+    if driver is not None and not (isinstance(driver, str) and driver):
+        raise OptionError(
+            f'driver= takes the name of a file, such as "driver.py", not {show_object(driver)}. '
+            "It is sent to the runner, so it must be a file of its own.",
+            "driver",
+        )
+
+
+def _require_reference(reference: object, function: str | None) -> None:
+    if isinstance(reference, str):
+        return
+    if function is None:
+        raise OptionError(
+            'With a driver or a script, reference= takes the name of a file, such as "solution.py". '
+            "Write the solution there as a student would.",
+            "reference",
+        )
+    if not callable(reference):
+        raise OptionError(
+            f"reference= takes your solution, not {show_object(reference)}. "
+            "Pass the function itself, without calling it, or the name of its file.",
+            "reference",
+        )
 
 
 def _require_name(function: object) -> None:

@@ -22,7 +22,7 @@ from tracegrade.model.showing import show_object
 from tracegrade.model.values import TOO_LARGE, WILDCARD, Snapshot, call_snapshot, snapshot
 
 SpecFunction = TypeVar("SpecFunction", bound=Callable[..., object])
-Inputs = Iterable[tuple[Any, ...]]
+Inputs = Iterable[tuple[Any, ...] | str]
 
 
 class _Wildcard:
@@ -111,6 +111,8 @@ def _declare(
     word = "efficient" if is_efficient else "inefficient"
     if not isinstance(feedback, str) or not feedback.strip():
         raise BundleError(f'@{word} needs the text that students read. Write @{word}("...").')
+    if isinstance(inputs, Iterable) and not isinstance(inputs, str | dict | set):
+        inputs = [(call,) if isinstance(call, str) else call for call in inputs]  # A script's.
     frozen = None if inputs is None else argument_tuples(inputs, "inputs")
     if isinstance(unless, str) or not isinstance(unless, Iterable):
         raise OptionError('unless= takes a list of strategies, such as ["sorting"].', "unless")

@@ -74,6 +74,8 @@ def not_plain(value: Snapshot) -> str:
         return ""
     if value[0] == "opaque":
         return f"a value of type {value[1]}"
+    if value[0] == "nodes":
+        return f"a value of type {value[1][1]}"
     return next(filter(None, (not_plain(part) for part in value if type(part) is tuple)), "")
 
 
@@ -107,3 +109,27 @@ def argument_tuples(calls: Any, option: str) -> tuple[Snapshot, ...]:
         if problem := unusable(frozen[-1]):
             raise OptionError(f"{option}[{index}] holds {problem}", option, index)
     return tuple(frozen)
+
+
+def input_texts(texts: Any, option: str) -> tuple[Snapshot, ...]:
+    """The same for a script, whose one argument is the text of its input."""
+    if isinstance(texts, str | bytes | dict | set | frozenset) or not isinstance(texts, Iterable):
+        raise OptionError(
+            f"For a script, {option}= takes a list of texts, not {show_object(texts)}. "
+            f'Write {option}=["3\\n1 2 3\\n", ...].',
+            option,
+        )
+    calls = [(text,) if isinstance(text, str) else text for text in texts]
+    for index, call in enumerate(calls):
+        if not is_one_text(call):
+            raise OptionError(
+                f"{option}[{index}] is {show_object(call)}, not the text of a script's input. "
+                'Write it as it would be typed, such as "3\\n1 2 3\\n".',
+                option,
+                index,
+            )
+    return argument_tuples(calls, option)
+
+
+def is_one_text(arguments: object) -> bool:
+    return isinstance(arguments, tuple | list) and [*map(type, arguments)] == [str]

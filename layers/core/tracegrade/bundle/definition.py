@@ -1,12 +1,21 @@
 """Everything that a bundle's own code computes. It crosses from that code's process as a pickle."""
 
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
+from tracegrade.bundle.judge import Judge
 from tracegrade.model.patterns import Pattern
+from tracegrade.model.protocol import SCRIPT_FUEL, TEST_FUEL, Request
+from tracegrade.model.shapes import Shape
 from tracegrade.model.values import Snapshot
+
+TINY_RUNG: Final = 16
+"""A worst case up to this size may be outside the problem, as a window of `n // 8` items is.
+
+So the first ones on which the reference raises are left out.
+"""
 
 
 @dataclass(frozen=True)
@@ -40,20 +49,38 @@ class Reference:
 
     source: str
     file: str
-    places: Mapping[int, tuple[str, int]]
+    places: Mapping[int, tuple[str, int]] | None = None
+    """For a callable, which had to be linked into a program. None if the teacher wrote one."""
+
+    @property
+    def is_a_file(self) -> bool:
+        return self.places is None
 
     def place(self, line: int) -> tuple[str, int]:
         """The file and line of the bundle that a line of `source` comes from."""
-        return self.places.get(line, (self.file, 0))
+        return (self.file, line) if self.places is None else self.places.get(line, (self.file, 0))
+
+
+@dataclass(frozen=True)
+class CaseFile:
+    """A script's test that is a file, and the answer that the teacher put beside it."""
+
+    input_file: str
+    answer_file: str = ""
+    answer: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Definition:
-    function: str
+    """If the reference is a file, it has not run yet, and `bundle.answering` fills in the rest."""
+
+    shape: Shape
+    driver_file: str
     prelude: str
     forbidden: tuple[str, ...]
-    compare: Callable[[Any, Any], object] | None
-    """The teacher's `compare(expected, actual)`."""
+    judge: Judge
+    case_files: tuple[CaseFile, ...]
+    """One for each test, if they come from a folder."""
     tests: tuple[Case, ...]
     inputs: tuple[Case, ...]
     """The assignment's inputs, then those that only some spec names."""
@@ -61,6 +88,21 @@ class Definition:
     """`(n, worst_case(n, rng))` by rising size. Empty without a `worst_case`."""
     specs: tuple[WrittenSpec, ...]
     reference: Reference
+
+    @property
+    def function(self) -> str:
+        """Empty for a driver or a script."""
+        return self.shape.function
+
+    def reference_request(self) -> Request:
+        """One with no calls yet. Only a sandbox of the grader's own may serve it."""
+        return Request(
+            source=self.reference.source,
+            shape=self.shape,
+            prelude=self.prelude,
+            test_fuel=SCRIPT_FUEL if self.shape.script else TEST_FUEL,
+            fixed_fuel=0 if self.shape.function else None,
+        )
 
 
 class Evaluation(NamedTuple):

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
+from tracegrade.bundle.answering import answered
 from tracegrade.bundle.definition import Case, Definition, WrittenSpec
 from tracegrade.bundle.reference_growth import measure_reference
 from tracegrade.growth import Baseline
@@ -13,6 +14,7 @@ from tracegrade.model.exceptions import BundleError, RunnerError
 from tracegrade.model.protocol import Request
 from tracegrade.model.wire import encode
 from tracegrade.sandbox.host.runner import unsupported_reason
+from tracegrade.submission import Wanted
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,10 +59,9 @@ class Exercise(Bundle, Definition):
     """The first request to make of a submission, once its source is filled in."""
 
     def __post_init__(self) -> None:
-        request = Request(
+        request = replace(
+            self.reference_request(),
             source="",
-            function=self.function,
-            prelude=self.prelude,
             forbidden=self.forbidden,
             tests=encoded_arguments(self.tests),
             inputs=encoded_arguments(self.inputs),
@@ -69,20 +70,36 @@ class Exercise(Bundle, Definition):
         )
         object.__setattr__(self, "request", request)
 
+    @property
+    def wanted(self) -> Wanted:
+        """What to look for in a submission."""
+        own = (data for path, data in self.files.items() if not path.startswith("examples/"))
+        return Wanted(
+            names=self.shape.names,
+            title=self.part or self.name,
+            shares_its_file=bool(self.part),
+            given=self.shape.given_modules,
+            private=frozenset(own),
+        )
+
     def require_usable(self) -> None:
         if self.obstacle:
             raise copy(self.obstacle)  # One exception would collect every traceback.
 
 
 def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Exercise:
-    """Raises RunnerError if the sandbox fails in a way that another try may not."""
+    """Raises BundleError, or RunnerError if the sandbox fails but might not on another try."""
     baseline: Baseline | None = None
     obstacle: BundleError | RunnerError | None = None
-    if definition.ladder and (reason := unsupported_reason()):
+    is_a_file = definition.reference.is_a_file
+    if (definition.ladder or is_a_file) and (reason := unsupported_reason()):
         obstacle = RunnerError(reason)
+    elif is_a_file:
+        definition = answered(definition, files)
+        baseline = measure_reference(name, definition, files) if definition.ladder else None
     elif definition.ladder:
         try:
-            baseline = measure_reference(name, definition)
+            baseline = measure_reference(name, definition, files)
         except BundleError as error:
             obstacle = error
     planner = Planner()

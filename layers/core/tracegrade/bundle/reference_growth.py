@@ -1,15 +1,19 @@
 """Counting the reference's work, in the same way as a submission's."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Final
 
-from tracegrade.bundle.definition import Definition
-from tracegrade.growth.baseline import Baseline, Ladder, make_baseline
+from tracegrade.bundle.definition import TINY_RUNG, Definition
+from tracegrade.bundle.reference_faults import reference_fault
+from tracegrade.growth.baseline import Baseline, make_baseline
+from tracegrade.growth.fixed_work import fixed_fuel, without_fixed_work
 from tracegrade.growth.orders import CONSTANT, CUBIC, EXPONENTIAL, LINEAR_ROOT
 from tracegrade.growth.profile import completed, fit_profile
 from tracegrade.model.exceptions import BundleError, RunnerError
-from tracegrade.model.protocol import Failure, Measurement, Reply, Request
+from tracegrade.model.protocol import EXCEPTIONS, Failure, Measurement, Reply
 from tracegrade.model.wire import encode
-from tracegrade.sandbox.host.replies import ask
+from tracegrade.sandbox.host.asking import ask
 from tracegrade.sandbox.host.runner import default_sandbox
 
 # Each is spent only if those before it did not carry the reference far enough for its order.
@@ -18,16 +22,23 @@ FURTHER_RUNGS: Final = 4
 ENOUGH_SIZES: Final = ((EXPONENTIAL, 0), (CUBIC, 24), (LINEAR_ROOT, 32), (CONSTANT, 512))
 
 
-def measure_reference(name: str, definition: Definition) -> Baseline:
+def measure_reference(name: str, definition: Definition, files: Mapping[str, bytes]) -> Baseline:
     """This always uses a local sandbox: the students' runner must never see the reference."""
     encoded = {n: encode(arguments) for n, arguments in definition.ladder}
+    request = definition.reference_request()
+    made: list[Measurement] = []
     rungs: list[Measurement] = []
     pending, fuels = list(encoded), list(FUELS)
     while pending and fuels and not _is_enough(rungs):
-        sizes = pending[:FURTHER_RUNGS] if rungs else pending[:]
-        reply = _run(definition, tuple((n, encoded[n]) for n in sizes), fuels[0])
+        ladder = tuple((n, encoded[n]) for n in (pending[:FURTHER_RUNGS] if rungs else pending))
+        fixed = fixed_fuel(request, made)
+        reply = ask(
+            default_sandbox(),
+            replace(request, ladder=ladder, ladder_fuel=fuels[0], fixed_fuel=fixed),
+        )
         done = completed(reply.measurements)
-        rungs += done
+        made += done
+        rungs = made if definition.function else without_fixed_work(made)
         del pending[: len(done)]
         failure = reply.failure or next(
             (m.outcome.failure for m in reply.measurements if m.outcome.failure), None
@@ -38,8 +49,13 @@ def measure_reference(name: str, definition: Definition) -> Baseline:
             break
         elif failure.kind == "time":
             raise RunnerError(f"Counting the reference of {name} timed out.")
-        else:
+        elif not definition.reference.is_a_file:
             raise _uncountable(definition, failure, reply)
+        elif not made and _is_outside_the_problem(failure, pending):
+            del pending[0]
+        else:
+            on = f" on worst_case({pending[0]}, rng)"
+            raise reference_fault(definition, files, failure, reply.stopped, on)
     if fit_profile(rungs) is None:
         raise BundleError(
             "The reference finishes on too few of worst_case's sizes to measure its growth. "
@@ -58,15 +74,9 @@ def _is_enough(rungs: list[Measurement]) -> bool:
     return profile.size >= next(size for least, size in ENOUGH_SIZES if order >= least)
 
 
-def _run(definition: Definition, ladder: Ladder, fuel: int) -> Reply:
-    request = Request(
-        source=definition.reference.source,
-        function=definition.function,
-        prelude=definition.prelude,
-        ladder=ladder,
-        ladder_fuel=fuel,
-    )
-    return ask(default_sandbox(), request)
+def _is_outside_the_problem(failure: Failure, pending: list[int]) -> bool:
+    is_raised = failure.kind in EXCEPTIONS or failure.kind == "input"
+    return is_raised and pending[0] <= TINY_RUNG and len(pending) > 1
 
 
 def _uncountable(definition: Definition, failure: Failure, reply: Reply) -> BundleError:

@@ -6,8 +6,8 @@ from tracegrade import debugging
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import BadCall, Flaw, Refusal
-from tracegrade.model.protocol import Outcome, Reply
-from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, thaw
+from tracegrade.model.protocol import EXCEPTIONS, Outcome, Reply
+from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, raised_names, thaw
 
 # On a large input these only end the measuring: a slow program is not a wrong one.
 _LIMITS: Final = frozenset({"budget", "printing", "recursion", "memory", "time"})
@@ -54,21 +54,16 @@ def _is_unfinished(outcome: Outcome) -> bool:
 
 
 def _passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
-    return outcome.failure is None and _is_right(case.expected, outcome.value, bundle)
-
-
-def _is_right(expected: Snapshot, actual: Snapshot, bundle: Exercise) -> bool:
-    """Only copies of plain data are compared, so an answer has no say in its own equality."""
-    if actual == expected:
-        return True
-    if _is_huge(actual):
+    if outcome.failure and not (outcome.failure.kind in EXCEPTIONS and raised_names(outcome.value)):
         return False
-    if bundle.compare is None:
-        return bool(thaw(expected) == thaw(actual))
+    if outcome.value == case.expected:
+        return True
+    if _is_huge(outcome.value):
+        return False
     try:
-        return bool(bundle.compare(thaw(expected), thaw(actual)))
+        return bundle.judge.accepts(bundle.shape, case.arguments, case.expected, outcome.value)
     except Exception:  # It was written for answers of the right shape, and this can be anything.
-        debugging.show_traceback("compare raised, so the answer counts as wrong")
+        debugging.show_traceback("comparing raised, so the answer counts as wrong")
         return False
 
 

@@ -77,6 +77,8 @@ def _for_flaw(flaw: Flaw) -> Decision:
     if not isinstance(flaw, BadCall):
         return Decision("rejected", "no call could be made", flaw)
     failure = flaw.outcome.failure
+    if failure and failure.kind == "misfit":
+        return Decision("rejected", "a call does not fit the program's parameters", flaw)
     if failure and failure.kind in _REJECTING:
         return Decision("rejected", "a call was refused", Refusal(failure))
     return Decision("incorrect", "a call failed" if failure else "an answer is wrong", flaw)

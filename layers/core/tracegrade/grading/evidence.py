@@ -6,7 +6,7 @@ from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.growth import Assessment, Trend
 from tracegrade.matching import Match
-from tracegrade.model.protocol import Failure, Outcome
+from tracegrade.model.protocol import Failure, Outcome, Step
 from tracegrade.model.traces import Recording
 from tracegrade.submission import Submission
 
@@ -33,6 +33,9 @@ class BadCall:
     outcome: Outcome
     size: int = 0
     """Its `n`, if the call is a rung of the ladder."""
+    story: tuple[Step, ...] = ()
+    """With a teacher's driver: the calls of the program that this one was made of."""
+    reference_story: tuple[Step, ...] = ()
 
 
 Flaw = Unreadable | Refusal | BadCall

@@ -1,23 +1,23 @@
 """Running a submission until there is enough evidence. The runner gets arguments, never answers."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final, NamedTuple
 
 from tracegrade.bundle.definition import Case
-from tracegrade.bundle.files import ASSIGNMENT
-from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.prepared import Exercise, encoded_arguments
+from tracegrade.bundle.reference_faults import prelude_fault
 from tracegrade.grading import answers
-from tracegrade.grading.evidence import Evidence, Unreadable
+from tracegrade.grading.evidence import BadCall, Evidence, Unreadable
 from tracegrade.growth import FURTHER_FUELS, Assessment, assess, next_rungs
+from tracegrade.growth.fixed_work import fixed_fuel, without_fixed_work
 from tracegrade.matching import Matcher
-from tracegrade.model.exceptions import BundleError
-from tracegrade.model.protocol import Failure, Reply, Request, Runner
+from tracegrade.model.protocol import Failure, Measurement, Reply, Request, Runner, Step
 from tracegrade.model.traces import Recording
-from tracegrade.sandbox.host.replies import ask
+from tracegrade.sandbox.host.asking import ask
 from tracegrade.sandbox.host.runner import default_sandbox
-from tracegrade.submission import Submission, SubmissionError, Wanted, read_submission
+from tracegrade.submission import Submission, SubmissionError, read_submission
 from tracegrade.submission.folders import read_file
 
 # A top-level statement can end the whole process in these ways. It gets one run without it.
@@ -38,11 +38,13 @@ def examine(
     runner: Runner | None = None,
     *,
     file: str = "",
+    folder: str | None = None,
     spare_inputs: Sequence[Case] = (),
 ) -> Evidence:
     """Does all the running that a verdict needs, and stops at the first flaw.
 
     Args:
+        folder: Where the file is on disk, so that it can import its neighbours.
         spare_inputs: Calls to trace if the bundle has no inputs. They have no say in the verdict.
 
     Raises:
@@ -51,11 +53,11 @@ def examine(
     """
     bundle.require_usable()
     try:
-        submission = read_submission(content, file, Wanted((bundle.function,)))
+        submission = read_submission(content, file, bundle.wanted, folder)
     except SubmissionError as error:
         return _unreadable(file, bundle, error)
     runner = runner or default_sandbox()
-    request, reply, fatal = _run(replace(bundle.request, source=submission.source), bundle, runner)
+    request, reply, fatal = _run(request_for(submission, bundle), bundle, runner)
     evidence = Evidence(
         file,
         bundle,
@@ -66,17 +68,16 @@ def examine(
         recording=reply.recording,
     )
     if evidence.flaw:
-        return evidence
+        return _with_stories(evidence, request, runner)
     evidence = replace(
         evidence,
         stale=answers.first_stale(reply, bundle),
         unfinished=answers.first_unfinished(reply, bundle),
     )
     if bundle.baseline:
-        first = assess(bundle.baseline.for_program(submission.source), reply.measurements)
-        evidence = _measure_further(evidence, first, request, runner)
+        evidence = _measure_growth(evidence, reply.measurements, request, runner)
         if evidence.flaw:
-            return evidence
+            return _with_stories(evidence, request, runner)
     if spare_inputs and not bundle.inputs:
         spare = replace(request, inputs=encoded_arguments(spare_inputs))
         return replace(evidence, recording=record(spare, bundle, runner))
@@ -89,7 +90,12 @@ def examine_file(file: str, bundle: Exercise, *, spare_inputs: Sequence[Case] = 
         content = read_file(file)
     except SubmissionError as error:
         return _unreadable(file, bundle, error)
-    return examine(content, bundle, file=file, spare_inputs=spare_inputs)
+    folder = os.path.dirname(file)
+    return examine(content, bundle, file=file, folder=folder, spare_inputs=spare_inputs)
+
+
+def request_for(submission: Submission, bundle: Exercise) -> Request:
+    return replace(bundle.request, source=submission.source, modules=submission.modules)
 
 
 def record(request: Request, bundle: Exercise, runner: Runner | None = None) -> Recording:
@@ -106,32 +112,50 @@ def _unreadable(file: str, bundle: Exercise, error: SubmissionError) -> Evidence
     return Evidence(file, bundle, Submission(""), Unreadable(str(error)))
 
 
-def _measure_further(
-    evidence: Evidence, assessment: Assessment, request: Request, runner: Runner
+def _measure_growth(
+    evidence: Evidence, made: tuple[Measurement, ...], request: Request, runner: Runner
 ) -> Evidence:
     """Climbs more of the ladder, for as long as the measurements leave a doubt."""
     bundle, stopped = evidence.bundle, evidence.stopped
+    assert bundle.baseline
+    baseline = bundle.baseline.for_program(evidence.submission.source)
+
+    def assessed() -> Assessment:
+        return assess(baseline, made if bundle.function else without_fixed_work(made))
+
+    assessment = assessed()
     for attempt, fuel in enumerate(FURTHER_FUELS):
         if ladder := next_rungs(assessment, attempt):
             further = replace(request, tests=(), inputs=(), ladder=ladder, ladder_fuel=fuel)
+            further = replace(further, fixed_fuel=fixed_fuel(bundle.request, made))
             request, reply, fatal = _run(further, bundle, runner)
             stopped += fatal
             if flaw := answers.first_bad_rung(reply, bundle):
                 return replace(evidence, flaw=flaw, stopped=stopped)
-            assessment = assess(assessment.baseline, assessment.measurements + reply.measurements)
+            made += reply.measurements
+            assessment = assessed()
     return replace(evidence, assessment=assessment, stopped=stopped)
+
+
+def _with_stories(evidence: Evidence, request: Request, runner: Runner) -> Evidence:
+    """A driver's bad call is made once more, to learn which calls of the program it is made of."""
+    bad, bundle = evidence.flaw, evidence.bundle
+    if not (isinstance(bad, BadCall) and bundle.shape.driver):
+        return evidence
+    tests = encoded_arguments([bad.case])
+
+    def story(told_by: Runner, of: Request) -> tuple[Step, ...]:
+        return ask(told_by, replace(of, tests=tests, inputs=(), ladder=(), narrate=True)).story
+
+    ours = () if bad.outcome.failure else story(default_sandbox(), bundle.reference_request())
+    return replace(evidence, flaw=replace(bad, story=story(runner, request), reference_story=ours))
 
 
 def _run(request: Request, bundle: Exercise, runner: Runner) -> _Run:
     reply = ask(runner, request)
     failure = reply.failure
     if failure and failure.kind == "prelude":
-        raise BundleError(
-            f"The prelude fails ({failure.name}: {failure.detail}). It runs in the sandbox, "
-            "so it can use only the standard library.",
-            ASSIGNMENT,
-            option_line(bundle.files[ASSIGNMENT], "prelude"),
-        )
+        raise prelude_fault(failure, bundle.files)
     if failure and failure.kind in _FATAL and failure.line and not request.fatal_line:
         again = _run(replace(request, fatal_line=failure.line), bundle, runner)
         return again._replace(fatal=(failure,))

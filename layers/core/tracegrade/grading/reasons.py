@@ -1,12 +1,12 @@
 """Why a submission got its verdict, as `TRACEGRADE_DEBUG=1` shows it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from textwrap import indent
 from typing import Final
 
 from tracegrade.grading.deciding import Decision, Fate, Ruling
 from tracegrade.grading.evidence import BadCall, Evidence, Refusal, Unreadable
+from tracegrade.grading.examining import request_for
 from tracegrade.growth import Assessment
 from tracegrade.growth.series import Estimate
 from tracegrade.model.escaping import plain
@@ -37,7 +37,7 @@ def describe(evidence: Evidence, decision: Decision) -> Iterator[str]:
         case Refusal(failure):
             yield f"  {failure}"
         case BadCall(case, outcome):
-            call = show_call(evidence.bundle.function, case.arguments)
+            call = show_call(evidence.bundle.function or "run", case.arguments)
             yield f"  {call} gave {outcome.failure or show(outcome.value)}"
             yield f"  the reference gave {show(case.expected)}"
     for failure in evidence.stopped:
@@ -91,7 +91,7 @@ def _spec(ruling: Ruling) -> str:
 
 def _rewritten(evidence: Evidence) -> str:
     """Only the guest can rewrite a program, so it gets a sandbox of its own for that."""
-    request = replace(evidence.bundle.request, source=evidence.submission.source)
+    request = request_for(evidence.submission, evidence.bundle)
     try:
         with Sandbox(entry="tracegrade.guest.unparsing:serve") as sandbox:
             transcript = sandbox.run(encode_request(request))

@@ -1,24 +1,32 @@
 """Climbing the ladder of sizes for as long as the fuel lasts."""
 
-from collections.abc import Callable, Iterable
-
 from tracegrade.model.forecast import forecast
-
-Measure = Callable[[int, bytes, int], int | None]
-"""`(n, arguments, fuel limit)` to the fuel used, or to None if the call failed or ran out."""
+from tracegrade.model.protocol import LARGE_FIXED_FUEL, Request
 
 
-def climb(rungs: Iterable[tuple[int, bytes]], fuel: int, measure: Measure) -> None:
-    """Measure the rungs in order, and stop before one that the remaining fuel would not cover.
+class Climb:
+    """The fuel for each rung in turn."""
 
-    A rung that runs out of fuel costs all that is left and shows little, hence the forecast.
-    """
-    spent: list[tuple[int, int]] = []
-    for n, arguments in rungs:
-        if forecast(spent, n) > fuel:
-            return
-        used = measure(n, arguments, fuel)
-        if used is None:
-            return
-        fuel -= used
-        spent.append((n, used))
+    def __init__(self, request: Request) -> None:
+        self._left = request.ladder_fuel
+        self._fixed = request.fixed_fuel
+        self._test_fuel = request.test_fuel
+        self._spent: list[tuple[int, int]] = []
+        for n, used in request.climbed:
+            self.add(n, used)
+
+    def fuel_for(self, n: int) -> int | None:
+        """None if what is left would not cover it.
+
+        A rung that runs out of fuel costs all that is left and shows little, hence the forecast.
+        """
+        if forecast(self._spent, n) > self._left:
+            return None
+        return self._test_fuel if self._fixed is None else self._fixed + self._left
+
+    def add(self, n: int, used: int) -> None:
+        if self._fixed is None:
+            self._fixed = used if used >= LARGE_FIXED_FUEL else 0
+        used = max(used - self._fixed, 0)
+        self._left -= used
+        self._spent.append((n, used))

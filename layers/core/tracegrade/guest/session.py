@@ -6,23 +6,29 @@ still knows which call it died in. `sandbox.host.replies` reads these lines.
 
 import warnings
 from collections.abc import Callable
+from time import process_time
 from typing import Any, Final
 
-from tracegrade.guest.climbing import climb
+from tracegrade.guest.climbing import Climb
+from tracegrade.guest.drivers import driver_for
 from tracegrade.guest.hooks.counter import Counter
 from tracegrade.guest.hooks.recorder import Recorder
-from tracegrade.guest.program import surroundings
-from tracegrade.guest.program.compiling import Compiled, Refused, Source
+from tracegrade.guest.program import patches, surroundings
+from tracegrade.guest.program.compiling import Compiled, Source
 from tracegrade.guest.program.guarding import Run
 from tracegrade.guest.program.loader import Loaded, Loader
+from tracegrade.guest.program.source_files import Refused
 from tracegrade.model.protocol import (
+    EXCEPTIONS,
     MAX_REPLY_BYTES,
     MAX_STOPPED,
     Request,
     decode_request,
     encode_request,
+    goes_on,
 )
-from tracegrade.model.values import TOO_LARGE, snapshot, thaw
+from tracegrade.model.shapes import Shape
+from tracegrade.model.values import TOO_LARGE, raised, snapshot, thaw
 from tracegrade.model.wire import decode, encode
 
 # Past this, the tests share one load, as when the top level builds a large table.
@@ -38,6 +44,8 @@ _REMEMBERED_ENTRIES: Final = 200
 # Kept for failures and for answers that turn out to be too large.
 _RESERVED_BYTES: Final = 100_000
 _RECORDING_BYTES: Final = 1_500_000
+# With the longest call still to come, this leaves the process within its ten seconds.
+_SECONDS_BEFORE_A_PAUSE: Final = 3
 
 
 def serve(request: bytes, send: Callable[[bytes], None]) -> None:
@@ -47,6 +55,10 @@ def serve(request: bytes, send: Callable[[bytes], None]) -> None:
         session.run()
     except Refused as refused:
         session.send("refused", _fields(refused.failure))
+    except _Pause:
+        session.send("paused")
+    finally:
+        patches.undo()
 
 
 def warm_up() -> None:
@@ -54,7 +66,7 @@ def warm_up() -> None:
     warnings.simplefilter("ignore")
     arguments = encode(snapshot(([3, 1, 2, 3, 1],)))
     request = Request(
-        _WARM_UP, "f", tests=(arguments,), inputs=(arguments,), ladder=((5, arguments),)
+        _WARM_UP, Shape("f"), tests=(arguments,), inputs=(arguments,), ladder=((5, arguments),)
     )
     for _ in range(2):
         serve(encode_request(request), lambda line: None)
@@ -73,12 +85,17 @@ def f(xs):
 """
 
 
+class _Pause(Exception):
+    """The other calls need a fresh process: see `sandbox.host.asking`."""
+
+
 class _Session:
     def __init__(self, request: Request, send: Callable[[bytes], None]) -> None:
         self._request = request
         self._send = send
         self._room = MAX_REPLY_BYTES - _RESERVED_BYTES
         self._load_fuel = _LOADS_PER_LADDER * request.test_fuel
+        self._has_called = False
 
     def send(self, *message: object) -> None:
         line = encode(message) + b"\n"
@@ -87,8 +104,9 @@ class _Session:
 
     def run(self) -> None:
         request = self._request
-        source = Source(request.source, request.function, request.forbidden)
+        source = Source(request)
         self._loader = Loader(source, request)
+        self._driver = driver_for(request, source)
         counting = source.for_counting()
         tracing = source.for_tracing() if request.inputs else None
         first = self._loader.load(counting, lambda line: self.send("statement", line))
@@ -97,85 +115,105 @@ class _Session:
 
         loaded, spent = None, 0
         for arguments in request.tests:
+            self._pause_if_late()
             loaded = self._fresh(counting, loaded)
-            run = loaded.call(_thawed(arguments), request.test_fuel)
+            run = self._call(loaded, arguments, request.test_fuel)
+            if request.narrate:
+                self.send("story", [*map(_fields, self._driver.story())])
             if not self._answer("test", run):
                 return
             spent += run.fuel
         can_keep_state = not all(statement.inert for statement in source.statements)
         is_cheap = loaded and loaded.fuel <= _CHEAP_LOAD_FUEL and spent <= _REPEAT_FUEL
-        if can_keep_state and is_cheap:
+        if can_keep_state and is_cheap and not request.narrate:
             self._repeat(self._loader.load(counting))
         if tracing and not self._trace(tracing, counting):
             return
-        climb(request.ladder, request.ladder_fuel, lambda *rung: self._measure(counting, *rung))
+        climb = Climb(request)
+        for n, arguments in request.ladder:
+            fuel = climb.fuel_for(n)
+            if fuel is None or (used := self._measure(counting, n, arguments, fuel)) is None:
+                return
+            climb.add(n, used)
+
+    def _call(self, loaded: Loaded, arguments: bytes, fuel: int) -> Run:
+        self._has_called = True
+        return self._driver.call(loaded, thaw(decode(arguments)), fuel)
+
+    def _pause_if_late(self) -> None:
+        """A function's tables are built as it loads, and its tests can share that load."""
+        may_pause = self._has_called and not self._request.shape.function
+        if may_pause and process_time() > _SECONDS_BEFORE_A_PAUSE:
+            raise _Pause
 
     def _repeat(self, loaded: Loaded) -> None:
         for arguments in self._request.tests[:_MAX_REPEATED]:
-            run = loaded.call(_thawed(arguments), 2 * _REPEAT_FUEL)
-            outcome = _outcome(run)
+            run = self._call(loaded, arguments, 2 * _REPEAT_FUEL)
+            outcome = self._outcome(run)
             if len(encode(outcome)) > _MAX_REPEATED_BYTES:
                 return
             self.send("repeated", outcome)
-            if run.failure:
+            if run.failure and not goes_on(self._request, "test", run.failure):
                 return
 
     def _trace(self, tracing: Compiled[Recorder], counting: Compiled[Counter]) -> bool:
+        self._pause_if_late()
         loaded, recorder, fuel = None, tracing.hooks, self._request.test_fuel
         too_slow: Run | None = None
         for arguments in self._request.inputs:
             loaded = self._fresh(tracing, loaded)
             recorder.start_trace()
-            run = loaded.call(_thawed(arguments), fuel)
+            run = self._call(loaded, arguments, fuel)
             if not recorder.end_trace():
                 # A full trace ends the call. The light hooks find its answer much sooner.
-                run = too_slow or self._loader.load(counting).call(_thawed(arguments), fuel)
-            succeeded = self._answer("input", run)
+                run = too_slow or self._call(self._loader.load(counting), arguments, fuel)
+            if not self._answer("input", run):
+                return False
             if run.failure and run.failure.kind == "budget":
                 too_slow = run
-            elif not succeeded:
-                return False
         recording = recorder.recording()
         locations, traces = map(_fields, recording.locations), map(_fields, recording.traces)
         self.send("recording", [*locations], recording.values, [*traces])
         return True
 
     def _fresh(self, compiled: Compiled[Counter], last: Loaded | None) -> Loaded:
-        return last if last and last.fuel > _CHEAP_LOAD_FUEL else self._loader.load(compiled)
+        if last and last.fuel > _CHEAP_LOAD_FUEL:
+            return self._loader.resume(last)
+        return self._loader.load(compiled)
 
     def _answer(self, kind: str, run: Run) -> bool:
         """Sends a call's outcome, and says whether to go on."""
-        outcome = _outcome(run)
+        outcome = self._outcome(run)
         kept_for_traces = _RECORDING_BYTES if self._request.inputs else 0
         if len(encode(outcome)) > self._room - kept_for_traces:
             outcome[0] = TOO_LARGE
         self.send(kind, outcome)
-        return run.failure is None
+        return run.failure is None or goes_on(self._request, kind, run.failure)
 
     def _measure(
         self, compiled: Compiled[Counter], n: int, arguments: bytes, fuel: int
     ) -> int | None:
+        """The fuel that was used, or None if the ladder ends here."""
+        self._pause_if_late()
         loaded = self._loader.load(compiled)
         self._load_fuel -= loaded.fuel
-        compiled.hooks.muted = surroundings.screen()
+        compiled.hooks.muted = surroundings.unread_stream()
         compiled.hooks.entries_to_remember = _REMEMBERED_ENTRIES if n <= _SMALL_SIZE else 0
-        run = loaded.call(_thawed(arguments), fuel)
+        run = self._call(loaded, arguments, fuel)
         charges = [*map(_fields, (*compiled.hooks.charges(), *loaded.unseen))]
         compiled.hooks.entries_to_remember = 0
-        line = encode(("rung", _outcome(run), charges)) + b"\n"
+        line = encode(("rung", self._outcome(run), charges)) + b"\n"
         self._room -= len(line)
         if self._room < 0:
             return None
         self._send(line)
         return None if run.failure or self._load_fuel < 0 else run.fuel
 
-
-def _thawed(arguments: bytes) -> Any:
-    return thaw(decode(arguments))
-
-
-def _outcome(run: Run) -> list[object]:
-    return [snapshot(run.value), run.failure and _fields(run.failure), run.printed]
+    def _outcome(self, run: Run) -> list[object]:
+        value = snapshot(run.value)
+        if self._request.shape.raises and run.failure and run.failure.kind in EXCEPTIONS:
+            value = raised(*run.raised)
+        return [value, run.failure and _fields(run.failure), run.printed, run.fuel]
 
 
 def _fields(record: Any) -> list[object]:

@@ -4,7 +4,8 @@ import ast
 from collections.abc import Callable
 from textwrap import indent
 
-from tracegrade.guest.program.compiling import Refused, Source
+from tracegrade.guest.program.compiling import Source
+from tracegrade.guest.program.source_files import Refused
 from tracegrade.guest.rewriting.rewriter import PLACEHOLDER
 from tracegrade.model.protocol import decode_request
 
@@ -12,7 +13,7 @@ from tracegrade.model.protocol import decode_request
 def serve(data: bytes, send: Callable[[bytes], None]) -> None:
     request = decode_request(data)
     try:
-        source = Source(request.source, request.function, request.forbidden)
+        source = Source(request)
         rewriters = {"counting": source.counting_rewriter()}
         if request.inputs:
             rewriters["tracing"] = source.tracing_rewriter()

@@ -2,12 +2,13 @@
 
 import json
 from dataclasses import dataclass, field
-from typing import Final, Literal, Protocol
+from typing import Any, Final, Literal, Protocol
 
+from tracegrade.model.shapes import Neighbour, Shape
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
 
-VERSION: Final = 1
+VERSION: Final = 2
 """Of requests and replies. During a deployment, a grader can meet a runner of another release."""
 
 MAX_REPLY_BYTES: Final = 2_500_000
@@ -15,6 +16,13 @@ MAX_REPLY_BYTES: Final = 2_500_000
 
 MAX_STOPPED: Final = 20
 """Top-level statements whose stopping is reported."""
+
+TEST_FUEL: Final = 5_000_000
+SCRIPT_FUEL: Final = 15_000_000
+"""A script builds its tables within each call, where a function's are built as the file loads."""
+
+LARGE_FIXED_FUEL: Final = 1_000
+"""A program that takes this much at the smallest size is building a table of some kind."""
 
 Ending = Literal["finished", "time", "memory", "crash", "overflow", "forbidden"]
 
@@ -44,7 +52,7 @@ class Request:
     """
 
     source: str
-    function: str
+    shape: Shape
     prelude: str = ""
     forbidden: tuple[str, ...] = ()
     tests: tuple[bytes, ...] = ()
@@ -54,10 +62,20 @@ class Request:
     ladder: tuple[tuple[int, bytes], ...] = ()
     """Calls whose work is counted, by rising size, for as long as `ladder_fuel` lasts."""
     ladder_fuel: int = 0
-    test_fuel: int = 5_000_000
+    test_fuel: int = TEST_FUEL
     """For each test and each input."""
     fatal_line: int = 0
     """A top-level statement that killed an earlier run. It is skipped, with all unneeded ones."""
+    modules: tuple[Neighbour, ...] = ()
+    fixed_fuel: int | None = 0
+    """What a rung gets beyond `ladder_fuel`, for work that is the same at every size.
+
+    None stands for what the first rung takes, if that is large. That rung has a test's fuel.
+    """
+    climbed: tuple[tuple[int, int], ...] = ()
+    """The sizes and fuel of the rungs before these, when this continues a reply that paused."""
+    narrate: bool = False
+    """Tell which calls the teacher's driver makes of the program, in the first test."""
 
 
 def encode_request(request: Request) -> bytes:
@@ -65,6 +83,7 @@ def encode_request(request: Request) -> bytes:
     header = {
         **vars(request),
         "version": VERSION,
+        "shape": vars(request.shape),
         "tests": len(request.tests),
         "inputs": len(request.inputs),
         "ladder": [n for n, _ in request.ladder],
@@ -80,7 +99,10 @@ def decode_request(data: bytes) -> Request:
         raise ValueError(f"this runner speaks version {VERSION}, not {version}")
     tests, traced = fields["tests"], fields["tests"] + fields["inputs"]
     fields.update(
-        forbidden=tuple(fields["forbidden"]),
+        shape=Shape(**{name: _frozen(value) for name, value in fields["shape"].items()}),
+        forbidden=_frozen(fields["forbidden"]),
+        modules=tuple(Neighbour(*module) for module in fields["modules"]),
+        climbed=_frozen(fields["climbed"]),
         tests=tuple(calls[:tests]),
         inputs=tuple(calls[tests:traced]),
         ladder=tuple(zip(fields["ladder"], calls[traced:], strict=True)),
@@ -88,21 +110,27 @@ def decode_request(data: bytes) -> Request:
     return Request(**fields)
 
 
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
 FailureKind = Literal[
     "syntax",  # name: the exception's type; detail: the compiler's message
     "nesting",
     "prelude",  # The teacher's code raised. name: the exception's type; detail: its message
-    "missing",  # detail: the functions that were found, separated by spaces
+    "missing",  # name: what was looked for; detail: the functions that were found, separated by spaces
     "parameters",  # name: the function; detail: its parameters
     "package",  # name: the module
     "forbidden",  # name: a call that the assignment forbids
     "blocked",  # name: something that the sandbox never allows, such as "open a file"
     "exception",  # name: its type; detail: its message
+    "driver",  # As "exception", but none of the program's code was running
+    "misfit",  # As "driver": the arguments of a call do not fit the program's parameters
     "budget",  # name: "while", "for", "recursion", "operation" or nothing
     "printing",
     "recursion",
     "exit",  # name: the library that called it, or nothing
-    "input",
+    "input",  # name: "end" if a script read past the end of its input
     "memory",
     "time",
     "crash",
@@ -117,6 +145,19 @@ class Failure:
     line: int = 0
     name: str = ""
     detail: str = ""
+    driver_line: int = 0
+    """Where the teacher's driver was. Students are never shown it."""
+
+
+EXCEPTIONS: Final = frozenset({"exception", "driver"})
+"""The kinds of failure that can be a right answer."""
+
+
+def goes_on(request: Request, call: str, failure: Failure) -> bool:
+    """Whether more calls follow a `test`, `input` or `rung` that ended in this way."""
+    if call == "input" and failure.kind == "budget":  # The program may only be very slow.
+        return True
+    return call != "rung" and request.shape.raises and failure.kind in EXCEPTIONS
 
 
 @dataclass(frozen=True)
@@ -124,9 +165,24 @@ class Outcome:
     """How one call ended."""
 
     value: Snapshot = None
+    """If the shape `raises`, an exception has a value too: see `values.raised`."""
     failure: Failure | None = None
     printed: str = ""
     """The end of what it printed."""
+    fuel: int = field(default=0, compare=False)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One call that the teacher's driver made of the program, as the student would write it."""
+
+    number: int
+    """From 0. In a long story, some are left out."""
+    line: int
+    """Where what it calls is defined, or 0."""
+    call: str
+    result: str
+    """The value as it is shown, or `to raise` and a class. Empty if the call never ended."""
 
 
 @dataclass(frozen=True)
@@ -137,7 +193,7 @@ class Charge:
     """Identifies the place: the same at every size, and in every request for the same source."""
     line: int
     operation: str
-    """`loop`, `function`, `recursion`, or the name of a library call (`call_names`)."""
+    """`loop`, `function`, `recursion`, a library call (`call_names`), or the teacher's `f()`."""
     times: int
     """Iterations, entries or calls."""
     work: int
@@ -166,7 +222,7 @@ class Measurement:
 class Reply:
     """A validated Transcript. Calls are made in the order of these fields, until one fails.
 
-    An input that exhausts its budget is the exception: the program may only be very slow.
+    `goes_on` has the exceptions.
     """
 
     failure: Failure | None = None
@@ -180,3 +236,6 @@ class Reply:
     inputs: tuple[Outcome, ...] = ()
     recording: Recording = field(default_factory=Recording)
     measurements: tuple[Measurement, ...] = ()
+    story: tuple[Step, ...] = ()
+    paused: bool = False
+    """The process had used much of its time, so the other calls need another."""

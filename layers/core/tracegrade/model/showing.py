@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, Final
 
 from tracegrade.model.call_names import OPERATORS
+from tracegrade.model.objects import Node
 from tracegrade.model.values import ANYTHING, TOO_LARGE, Snapshot, thaw
 
 _MAX_CHARACTERS: Final = 200
@@ -13,6 +14,7 @@ _MAX_INT_BITS: Final = 2_000
 _INFIX: Final = OPERATORS - {"lookup", "slice", "set slice", "del", "unpack", "format"}
 # Differs from run to run, and the same file must always get the same result.
 _ADDRESS: Final = re.compile(r" at 0x[0-9a-fA-F]+")
+_LINKS: Final = ("left", "right", "next", "rest")
 _COLOUR: Final = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 
 
@@ -30,6 +32,42 @@ class _Repr(reprlib.Repr):
             kind = "negative number" if x < 0 else "number"
             return f"<a {kind} of about {digits:,} digits, ...{end:06}>"
         return super().repr_int(x, level)
+
+    def repr_Node(self, x: Any, level: int) -> str:
+        """A chain as `Link(1 -> 2)`, a binary tree level by level, and any other by its fields."""
+        if not isinstance(x, Node):  # reprlib goes by the name of the class alone.
+            return self.repr_instance(x, level)
+        kind, fields = shorten(x.kind, 40), dict(x.parts)
+        links = [name for name in _LINKS if name in fields]
+        if level <= 0:
+            return f"<{kind}>"
+        if links == ["left", "right"]:
+            return f"{kind}[{', '.join(self._walk(x, links, level))}]"
+        if len(links) == 1:
+            return f"{kind}({' -> '.join(self._walk(x, links, level))})"
+        shown = [f"{name}={self.repr1(v, min(level - 1, 1))}" for name, v in x.parts[: self.maxdict]]
+        return f"{kind}({', '.join(shown)})"
+
+    def _walk(self, first: Node, links: list[str], level: int) -> list[str]:
+        shown, seen = [], set()
+        waiting: list[object] = [first]
+        for node in waiting:
+            if len(shown) > self.maxlist:
+                break
+            if not isinstance(node, Node):
+                shown.append("None")
+            elif id(node) in seen:
+                shown.append("a cycle")
+            else:
+                seen.add(id(node))
+                data = [v for name, v in node.parts if name not in links and not isinstance(v, Node)]
+                data = [value for value in data if value is not None] or [None]
+                shown.append(self.repr1(data[0] if len(data) == 1 else tuple(data), level - 1))
+                waiting += [getattr(node, name, None) for name in links]
+        is_cut = any(isinstance(node, Node) for node in waiting[len(shown) :])
+        while not is_cut and len(shown) > 1 and shown[-1] == "None":
+            shown.pop()
+        return [*shown, "..."] if is_cut else shown
 
     def repr_instance(self, x: Any, level: int) -> str:
         if x is ANYTHING:
@@ -54,6 +92,8 @@ def show(value: Snapshot, *, detailed: bool = False) -> str:
     if value == TOO_LARGE:
         return "a value that is too large or contains itself"
     match value:
+        case ("raised", str(name), *_):
+            return f"to raise {shorten(name, 80)}"
         case ("call", str(name), *operands) if name in _INFIX:
             left, right, *_ = [*(show(part, detailed=detailed) for part in operands), "ANY", "ANY"]
             return shorten(f"{left} {name} {right}")

@@ -3,16 +3,20 @@
 A snapshot is None, an int, a str, or a tuple that starts with a tag: `("list", 1, 2)`. Bools and
 floats are tagged, so `True`, `1` and `1.0` are three different snapshots. Taking one calls no
 method that the value's own class defines, so it cannot change what a program does.
+
+An object with fields is stored flat, with all the objects that it leads to, so that a linked list
+may be long and a graph may have cycles. They are numbered in the order in which they are found:
+`("nodes", ("node", "Link", "next", ("link", 1)), ("node", "Link", "next", None))`.
 """
 
 from collections import OrderedDict, deque
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain
-from types import GetSetDescriptorType, MemberDescriptorType
 from typing import Any, Final, TypeAlias
+
+from tracegrade.model.objects import Node, Opaque, fields_of, type_name
 
 Snapshot: TypeAlias = int | str | tuple[Any, ...] | None
 
@@ -40,19 +44,6 @@ _SEQUENCES: Final[dict[str, Any]] = {
 _DICTS: Final[tuple[dict[int, int], ...]] = ({}, OrderedDict())
 VALUE_VIEWS: Final = tuple(type(d.values()) for d in _DICTS)
 VIEWS: Final = (*VALUE_VIEWS, *(type(view) for d in _DICTS for view in (d.keys(), d.items())))
-_HEAP_TYPE: Final = 1 << 9
-
-
-@dataclass(frozen=True)
-class Opaque:
-    """A value that is not plain data: its type's name, and its fields or items if it has any."""
-
-    kind: str
-    parts: tuple[Any, ...] = ()
-
-    def __repr__(self) -> str:
-        return f"<{self.kind}>"
-
 
 ANYTHING: Final = Opaque("any")
 """What WILDCARD thaws to."""
@@ -62,17 +53,34 @@ class _TooLargeError(Exception):
     pass
 
 
+class _Room:
+    """The state of one snapshot that is being taken."""
+
+    items: int
+    nodes = 0
+    found: dict[int, int] | None = None
+    """Inside an object: the number of each object that has been met, by its id."""
+    waiting: list[tuple[str, list[tuple[str, object]]]]
+
+
 def snapshot(value: object, max_items: int = MAX_ITEMS) -> Snapshot:
-    """Copy `value`. One that is cyclic, or has over `max_items` items, becomes TOO_LARGE."""
+    """Copy `value`. It is TOO_LARGE past `max_items` items, or if a container holds itself."""
     if type(value) is int and _LOWEST < value < SMALL_INT:
         return value
+    return snapshot_and_nodes(value, max_items)[0]
+
+
+def snapshot_and_nodes(value: object, max_items: int) -> tuple[Snapshot, int]:
+    """Also says how many objects were copied, which take far longer than other items."""
+    room = _Room()
+    room.items = max_items
     try:
-        return _copy(value, [max_items], MAX_DEPTH)
+        return _copy(value, room, MAX_DEPTH), room.nodes
     except (_TooLargeError, RecursionError):
-        return TOO_LARGE
+        return TOO_LARGE, room.nodes
 
 
-def _copy(value: Any, room: list[int], depth: int) -> Snapshot:
+def _copy(value: Any, room: _Room, depth: int) -> Snapshot:
     kind = type(value)
     if kind is int:
         if _LOWEST < value < SMALL_INT:
@@ -99,7 +107,7 @@ def _copy(value: Any, room: list[int], depth: int) -> Snapshot:
     return _copy_rare(value, kind, room, depth)
 
 
-def _copy_rare(value: Any, kind: Any, room: list[int], depth: int) -> Snapshot:
+def _copy_rare(value: Any, kind: Any, room: _Room, depth: int) -> Snapshot:
     if issubclass(kind, float):
         return ("float", float.__repr__(value))
     if kind is range or kind is slice:
@@ -117,35 +125,35 @@ def _copy_rare(value: Any, kind: Any, room: list[int], depth: int) -> Snapshot:
         return ("decimal", _copy(str(value), room, depth))
     if kind is Fraction:
         return ("fraction", *_copy_all(value.as_integer_ratio(), room, depth))
-    name = type.__dict__["__name__"].__get__(kind)
+    name = value.kind if kind is Node else type_name(kind)
     if type(kind) is type and kind in VIEWS:
         _take(room, len(value))
         return ("opaque", name, *_copy_all([*value], room, depth))
-    return ("opaque", name, *_copy_all(_fields(value, kind), room, depth))
+    return _copy_object(value, name, room, depth)
 
 
-def _fields(value: object, kind: type) -> list[tuple[str, object]]:
-    """The attributes of an instance of a class written in Python, read without its help."""
-    if issubclass(kind, type):
-        return []
-    fields: list[tuple[str, object]] = []
-    for base in type.__dict__["__mro__"].__get__(kind):
-        if not type.__dict__["__flags__"].__get__(base) & _HEAP_TYPE:
-            continue
-        members = type.__dict__["__dict__"].__get__(base)
-        if type(members.get("__dict__")) is GetSetDescriptorType:
-            fields += dict.items(members["__dict__"].__get__(value))
-        elif "__slots__" in members:
-            for name, member in members.items():
-                if type(member) is MemberDescriptorType:
-                    try:
-                        fields.append((name, member.__get__(value)))
-                    except (AttributeError, TypeError):
-                        continue
-    return fields
+def _copy_object(value: object, name: str, room: _Room, depth: int) -> Snapshot:
+    found = room.found
+    if found is not None and id(value) in found:
+        return ("link", found[id(value)])
+    fields = fields_of(value)
+    if not fields:
+        return ("opaque", name)
+    room.nodes += 1
+    if found is not None:
+        found[id(value)] = len(found)
+        room.waiting.append((name, fields))
+        return ("link", len(found) - 1)
+    room.found, room.waiting = {id(value): 0}, [(name, fields)]
+    nodes = [
+        ("node", kind, *_copy_all([*chain.from_iterable(its)], room, depth))
+        for kind, its in room.waiting  # It grows as links are met.
+    ]
+    room.found = None
+    return ("nodes", *nodes)
 
 
-def _copy_all(items: Collection[Any], room: list[int], depth: int) -> Iterable[Snapshot]:
+def _copy_all(items: Collection[Any], room: _Room, depth: int) -> Iterable[Snapshot]:
     if not items:
         return ()
     if depth == 0:
@@ -168,9 +176,9 @@ def _copy_all(items: Collection[Any], room: list[int], depth: int) -> Iterable[S
     ]
 
 
-def _take(room: list[int], items: int) -> None:
-    room[0] -= items
-    if room[0] < 0:
+def _take(room: _Room, items: int) -> None:
+    room.items -= items
+    if room.items < 0:
         raise _TooLargeError
 
 
@@ -188,20 +196,36 @@ _BUILDERS: Final[dict[str, Callable[[list[Any]], object]]] = {
     "slice": lambda parts: slice(*parts),
     "opaque": lambda parts: Opaque(str(parts[0]), tuple(parts[1:])),
 }
-TAGS: Final = frozenset({*_BUILDERS, "call"})
+TAGS: Final = frozenset({*_BUILDERS, "call", "raised", "nodes", "node", "link"})
 
 
-def thaw(value: Snapshot) -> Any:
-    """A fresh plain value for a snapshot. What cannot be rebuilt comes back as an Opaque."""
+def thaw(value: Snapshot, nodes: Sequence[Node] | None = None) -> Any:
+    """A fresh plain value for a snapshot. What cannot be rebuilt comes back as an Opaque.
+
+    Inside an object, `nodes` are those that its links refer to.
+    """
     if type(value) is not tuple:
         return value
     parts = [*value[1:]]
-    if tuple in map(type, parts):
-        parts = [thaw(part) if type(part) is tuple else part for part in parts]
     try:
+        if value[0] == "nodes" and nodes is None:
+            return _thaw_nodes(value)
+        if tuple in map(type, parts):
+            parts = [thaw(part, nodes) if type(part) is tuple else part for part in parts]
+        if value[0] == "link" and nodes:
+            return nodes[parts[0]]
         return _BUILDERS[value[0]](parts)
     except (TypeError, ValueError, ArithmeticError, LookupError):
         return ANYTHING if value == WILDCARD else Opaque(value[0], tuple(parts))
+
+
+def _thaw_nodes(value: tuple[Any, ...]) -> Node:
+    digest, records = hash(value), value[1:]
+    nodes = [Node(str(record[1]), (index, digest, value)) for index, record in enumerate(records)]
+    for node, (_, _, *fields) in zip(nodes, records, strict=True):
+        values = [thaw(field, nodes) for field in fields[1::2]]
+        vars(node)["parts"] = tuple(zip(map(str, fields[::2]), values, strict=True))
+    return nodes[0]
 
 
 def canonical(value: Snapshot) -> object:
@@ -219,3 +243,13 @@ def canonical(value: Snapshot) -> object:
 def call_snapshot(name: str, arguments: Iterable[Snapshot]) -> Snapshot:
     """The value of a library call in a trace. A method's receiver is its first argument."""
     return ("call", name, *arguments)
+
+
+def raised(*names: str) -> Snapshot:
+    """The answer of a call that raises: the names of the exception's class and of its bases."""
+    return ("raised", *names)
+
+
+def raised_names(answer: Snapshot) -> tuple[Any, ...]:
+    """Empty for the answer of a call that returns."""
+    return answer[1:] if type(answer) is tuple and answer[0] == "raised" else ()

@@ -1,6 +1,7 @@
-"""Which definition in a file is the graded function."""
+"""Which definition in a file is the one that is graded."""
 
 import ast
+from collections.abc import Iterable
 from typing import Final
 
 FUNCTIONS: Final = (ast.FunctionDef, ast.AsyncFunctionDef)
@@ -18,13 +19,24 @@ def same_name(first: str, second: str) -> bool:
     return folded(first) == folded(second)
 
 
-def definition_line(body: list[ast.stmt], function: str) -> int:
-    """The line of the last `def` with the best spelling, at top level or in a class, or 0."""
-    nodes = [
-        member
-        for node in body
-        for member in (node.body if isinstance(node, ast.ClassDef) else [node])
-    ]
-    found = [n for n in nodes if isinstance(n, FUNCTIONS) and same_name(n.name, function)]
-    found = [node for node in found if node.name == function] or found
-    return found[-1].lineno if found else 0
+def is_among(name: str, names: Iterable[str]) -> bool:
+    return folded(name) in map(folded, names)
+
+
+def names_a_class(name: str) -> bool:
+    """By its capital. `Node` must not find a function `node`, nor `search` a class `Search`."""
+    return name.lstrip("_")[:1].isupper()
+
+
+def definition_line(body: list[ast.stmt], *names: str) -> int:
+    """Where the first of the names that has a definition is defined, or 0.
+
+    That is the last one with the best spelling, at top level or in a class.
+    """
+    members = [m for node in body if isinstance(node, ast.ClassDef) for m in node.body]
+    for name in names:
+        kinds = (*FUNCTIONS, ast.ClassDef) if names_a_class(name) else FUNCTIONS
+        found = [n for n in (*body, *members) if isinstance(n, kinds) and same_name(n.name, name)]
+        if found := [node for node in found if node.name == name] or found:
+            return max(node.lineno for node in found)
+    return 0

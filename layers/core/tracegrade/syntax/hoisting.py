@@ -2,19 +2,19 @@
 
 import ast
 import builtins
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy, deepcopy
 from typing import Final, TypeGuard
 
-from tracegrade.syntax.definitions import DEFINITIONS, FUNCTIONS, definition_line, same_name
+from tracegrade.syntax.definitions import DEFINITIONS, FUNCTIONS, definition_line, is_among
 from tracegrade.syntax.dependencies import Names, names_in
 
 _MAIN_GUARDS: Final = ("__name__ == '__main__'", "'__main__' == __name__")
 
 
-def hoisted(body: list[ast.stmt], function: str) -> list[ast.stmt]:
+def hoisted(body: list[ast.stmt], *names: str) -> list[ast.stmt]:
     """The statements to run in place of a module's `body`."""
-    body = _with_early_definitions(_without_needed_guards(body, function), function)
+    body = _with_early_definitions(_without_needed_guards(body, names), names)
     return [part for node in body for part in _one_import_each(node)]
 
 
@@ -29,7 +29,7 @@ def _one_import_each(node: ast.stmt) -> Iterator[ast.stmt]:
         yield node
 
 
-def _without_needed_guards(body: list[ast.stmt], function: str) -> list[ast.stmt]:
+def _without_needed_guards(body: list[ast.stmt], names: Sequence[str]) -> list[ast.stmt]:
     """Opens a main guard that alone binds the function, or a name that a function reads."""
     if not any(map(_is_main_guard, body)):
         return body
@@ -40,11 +40,11 @@ def _without_needed_guards(body: list[ast.stmt], function: str) -> list[ast.stmt
             bound |= found.changes
             if isinstance(node, DEFINITIONS):
                 read |= found.reads
-    lacking, defined = read - bound, definition_line(body, function)
+    lacking, undefined = read - bound, _undefined(body, names)
 
     def is_needed(guard: Names) -> bool:
-        has_function = any(same_name(name, function) for name in guard.changes | guard.members)
-        return bool(guard.changes & lacking) or (has_function and not defined)
+        has_function = any(is_among(name, undefined) for name in guard.changes | guard.members)
+        return bool(guard.changes & lacking) or has_function
 
     result: list[ast.stmt] = []
     for node in body:
@@ -55,17 +55,22 @@ def _without_needed_guards(body: list[ast.stmt], function: str) -> list[ast.stmt
     return result
 
 
-def _with_early_definitions(body: list[ast.stmt], function: str) -> list[ast.stmt]:
+def _with_early_definitions(body: list[ast.stmt], names: Sequence[str]) -> list[ast.stmt]:
     """A block that holds the function may stop before its `def`, as a menu does at `input()`."""
-    if definition_line(body, function):
+    undefined = _undefined(body, names)
+    if not undefined:
         return body
     result: list[ast.stmt] = []
     for node in body:
         inside = [] if isinstance(node, DEFINITIONS) else list(_definitions(node))
-        if definition_line(inside, function):
+        if definition_line(inside, *undefined):
             result += deepcopy(inside)  # Rewriting changes a tree in place.
         result.append(node)
     return result
+
+
+def _undefined(body: list[ast.stmt], names: Sequence[str]) -> list[str]:
+    return [name for name in names if not definition_line(body, name)]
 
 
 def _definitions(block: ast.AST) -> Iterator[ast.stmt]:

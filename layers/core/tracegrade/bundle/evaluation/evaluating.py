@@ -4,7 +4,7 @@ import importlib.util
 import random
 import sys
 from collections.abc import Mapping
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from types import ModuleType
 
 from tracegrade.authoring.assignment import Assignment
@@ -16,16 +16,19 @@ from tracegrade.authoring.spec_runs import (
     explore,
     relative_path,
 )
-from tracegrade.authoring.validation import require_arity
-from tracegrade.bundle.definition import Definition, WrittenSpec
+from tracegrade.authoring.validation import OptionError, require_arity
+from tracegrade.bundle.definition import CaseFile, Definition, WrittenSpec
 from tracegrade.bundle.evaluation.blaming import blaming, located
 from tracegrade.bundle.evaluation.declarations import declared_specs
 from tracegrade.bundle.evaluation.expected_answers import Answers
+from tracegrade.bundle.evaluation.case_files import read_cases
+from tracegrade.bundle.evaluation.given import GIVEN
+from tracegrade.bundle.evaluation.shaping import Shaping
 from tracegrade.bundle.files import ASSIGNMENT, spec_files
 from tracegrade.bundle.linker import link
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import show
-from tracegrade.model.values import Snapshot
+from tracegrade.model.values import Snapshot, snapshot, thaw
 
 
 def evaluate(files: Mapping[str, bytes]) -> Definition:
@@ -38,24 +41,35 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
     for file in spec_files(files):
         _import(file)
     declarations = declared_specs()
-    answers = Answers(assignment, files)
-    tests = tuple(map(answers.case, assignment._tests))
+    place = relative_path(assignment._place[0]) or ASSIGNMENT, assignment._place[1]
     own_inputs = [arguments for d in declarations for arguments in d.inputs or ()]
     inputs = list(dict.fromkeys([*assignment._inputs, *own_inputs]))
+    with blaming("This assignment", *place):
+        cases = [] if assignment._cases is None else _read_cases(assignment._cases, files)
+        tests = [snapshot((text,)) for text, _ in cases] or list(assignment._tests)
+        shaping = Shaping(assignment, files, tests)
+    answers = Answers(assignment, files, shaping)
+    shape, judge, answered = answers.cases([*tests, *inputs])
     specs = tuple(_spec(d, assignment._inputs, inputs) for d in declarations)
-    traced = tuple(map(answers.case, inputs))
-    answers.require_an_answer((*tests, *traced))
     return Definition(
-        function=assignment.function,
+        shape=shape,
+        driver_file=shaping.driver.file if shaping.driver else "",
         prelude=assignment.prelude,
         forbidden=assignment.forbidden,
-        compare=assignment.compare,
-        tests=tests,
-        inputs=traced,
-        ladder=answers.ladder(),
+        judge=judge,
+        case_files=tuple(written for _, written in cases),
+        tests=answered[: len(tests)],
+        inputs=answered[len(tests) :],
+        ladder=answers.ladder(len(thaw(tests[0]))),
         specs=specs,
-        reference=link(assignment.reference, assignment.function),
+        reference=shaping.reference or link(assignment.reference, assignment.function),
     )
+
+
+def _read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseFile]]:
+    if f"{PurePosixPath(folder)}/".startswith(GIVEN):
+        raise OptionError("Keep the tests outside given/, which every program can read.", "tests")
+    return read_cases(folder, files)
 
 
 def _import(file: str) -> ModuleType:

@@ -1,92 +1,134 @@
 """Calling the reference and the worst case, and blaming their mistakes on the teacher's lines."""
 
 import inspect
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import redirect_stdout
+from dataclasses import replace
 from functools import partial
+from io import StringIO
 from itertools import dropwhile
-from typing import Any, Final
+from typing import Any
 
 from tracegrade.authoring.assignment import Assignment
 from tracegrade.authoring.language import DECLARED
 from tracegrade.authoring.spec_runs import call_as_student, relative_path, unobserved
-from tracegrade.authoring.validation import accepts, require_arity, unusable
-from tracegrade.bundle.definition import Case
-from tracegrade.bundle.evaluation.blaming import blaming
+from tracegrade.authoring.validation import accepts, is_one_text, require_arity, unusable
+from tracegrade.bundle.definition import TINY_RUNG, Case
+from tracegrade.bundle.evaluation.blaming import blaming, located
+from tracegrade.bundle.evaluation.shaping import Shaping
 from tracegrade.bundle.evaluation.worst_cases import build_ladder
+from tracegrade.bundle.expectations import (
+    can_be_expected,
+    expectations,
+    not_an_answer,
+    require_acceptance,
+)
 from tracegrade.bundle.files import ASSIGNMENT
+from tracegrade.bundle.judge import Judge
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.shapes import Shape
 from tracegrade.model.showing import show, show_object
-from tracegrade.model.values import Snapshot, snapshot, thaw
-
-_TINY: Final = 16
+from tracegrade.model.values import Snapshot, raised, raised_names, snapshot, thaw
 
 
 class Answers:
-    def __init__(self, assignment: Assignment, files: Mapping[str, bytes]) -> None:
+    def __init__(
+        self, assignment: Assignment, files: Mapping[str, bytes], shaping: Shaping
+    ) -> None:
         self._assignment = assignment
+        self._files = files
+        self._shaping = shaping
         self._file = relative_path(assignment._place[0]) or ASSIGNMENT
-        self._source = files[self._file]
         self._line = assignment._place[1]
-        self._arities: set[int] = set()
+        self._first_raised: BundleError | None = None
 
-    def case(self, arguments: Snapshot) -> Case:
-        reference = self._assignment.reference
-        values = thaw(arguments)
-        if len(values) not in self._arities and not accepts(reference, len(values)):
-            require_arity(reference, "reference", arguments, *self._written_at(arguments))
-        self._arities.add(len(values))
-        place, on = self._defined_at(reference), f" on {show_object(values)}"
-        with blaming("The reference", *place, on=on), unobserved():
-            expected = snapshot(call_as_student(reference, arguments))
-        if problem := unusable(expected):
-            raise BundleError(f"The reference's answer{on} holds {problem}", *place)
-        if compare := self._assignment.compare:
-            place = self._defined_at(compare)
-            with blaming("compare", *place, on=f" on the answer {show(expected)}"):
-                agrees = bool(compare(thaw(expected), thaw(expected)))
-            if not agrees:
-                raise BundleError(
-                    f"compare rejects the reference's own answer{on}. "
-                    "Make compare(expected, actual) return True when the answer is right.",
-                    *place,
-                )
-        return Case(arguments, expected)
+    def cases(self, calls: Sequence[Snapshot]) -> tuple[Shape, Judge, tuple[Case, ...]]:
+        """A reference that is a file runs only in the sandbox, so its answers are left open."""
+        assignment, shape = self._assignment, self._shaping.shape
+        judge = Judge(assignment.compare, assignment.check)
+        for arguments in {len(thaw(call)): call for call in reversed(calls)}.values():
+            self._require_arity(arguments)
+        if self._shaping.reference:
+            return shape, judge, tuple(Case(arguments, None) for arguments in calls)
+        place = self._defined_at(assignment.reference)
+        shape, changed, answers = expectations(shape, calls, partial(self._answers, calls), place)
+        place = self._defined_at(judge.compare or judge.check)
+        for arguments, answer in zip(calls, answers, strict=True):
+            with blaming(judge.option, *place, on=f" on the answer {show(answer)}"):
+                require_acceptance(judge, shape, arguments, answer)
+        return shape, replace(judge, changed=changed), tuple(map(Case, calls, answers))
 
-    def require_an_answer(self, cases: Iterable[Case]) -> None:
-        if all(case.expected is None for case in cases):
-            raise BundleError(
-                "The reference returns None on every test, so a function that does nothing would "
-                "pass. Only return values are compared, not changed arguments or printed text. "
-                "Return the result, as in `return xs`, and ask students to do the same. If None is "
-                "the right answer here, add a test that has another.",
-                *self._defined_at(self._assignment.reference),
-            )
-
-    def ladder(self) -> tuple[tuple[int, Snapshot], ...]:
+    def ladder(self, arity: int) -> tuple[tuple[int, Snapshot], ...]:
+        """`arity` is a test's."""
         worst_case = self._assignment.worst_case
         if worst_case is None:
             return ()
         place = self._defined_at(worst_case)
         with blaming("worst_case", *place):
-            rungs = build_ladder(lambda n, rng: self._as_tuple(worst_case(n, rng)))
-        for n, arguments in rungs[:: len(rungs) // 4]:
+            rungs = build_ladder(
+                lambda n, rng: self._as_tuple(worst_case(n, rng), arity), self._assignment.max_size
+            )
+        for n, arguments in rungs[:: len(rungs) // 4 or 1]:
             if problem := unusable(arguments):
                 raise BundleError(f"worst_case({n}, rng) holds {problem}", *place)
-        require_arity(self._assignment.reference, "reference", rungs[0][1], *place)
-        return tuple(dropwhile(self._is_too_small, rungs))
+        self._require_arity(rungs[0][1], place)
+        return rungs if self._shaping.reference else tuple(dropwhile(self._is_too_small, rungs))
 
-    def _as_tuple(self, arguments: object) -> object:
+    def _answers(self, calls: Sequence[Snapshot], shape: Shape) -> list[Snapshot]:
+        answers = [self._answer(arguments, shape) for arguments in calls]
+        if self._first_raised and all(map(raised_names, answers)):
+            raise self._first_raised
+        return answers
+
+    def _answer(self, arguments: Snapshot, shape: Shape) -> Snapshot:
+        reference, printed = self._assignment.reference, StringIO()
+        place, on = self._defined_at(reference), f" on {show_object(thaw(arguments))}"
+
+        def call(*given: object) -> object:
+            value = reference(*given)
+            return (given, printed.getvalue()) if shape.changes else value
+
+        try:
+            with unobserved(), redirect_stdout(printed if shape.prints else sys.stdout):
+                answer = snapshot(call_as_student(call, arguments))
+        except BaseException as error:  # A teacher's `sys.exit()` is a mistake like any other.
+            name, mistake = type(error).__name__, located(error, "The reference", *place, on=on)
+            is_ordinary = isinstance(error, Exception) and not isinstance(error, BundleError)
+            if not (is_ordinary and can_be_expected(name, self._files)):
+                raise mistake from error
+            self._first_raised = self._first_raised or mistake
+            return raised(name)
+        if problem := not_an_answer(shape, answer):
+            raise BundleError(f"The reference's answer{on} holds {problem}", *place)
+        return answer
+
+    def _require_arity(self, arguments: Snapshot, place: tuple[str, int] | None = None) -> None:
+        reference = self._assignment.reference
+        if self._shaping.driver:
+            self._shaping.driver.require_arity(arguments)
+        elif self._assignment.script and not is_one_text(thaw(arguments)):
+            problem = f"{show(arguments)} is not the text of a script's input. Give one string."
+            raise BundleError(problem, *(place or self._written_at(arguments)))
+        elif callable(reference) and not accepts(reference, len(thaw(arguments))):
+            place = place or self._written_at(arguments)
+            require_arity(reference, "reference", arguments, *place)
+
+    def _as_tuple(self, arguments: object, arity: int) -> object:
         """A list stands for a tuple, unless its length shows that it is one forgotten argument."""
-        if isinstance(arguments, list) and accepts(self._assignment.reference, len(arguments)):
-            return tuple(arguments)
-        return arguments
+        if self._assignment.script:
+            return arguments if isinstance(arguments, tuple) else (arguments,)
+        if not isinstance(arguments, list):
+            return arguments
+        reference, count = self._assignment.reference, len(arguments)
+        fits = accepts(reference, count) if callable(reference) else count == arity
+        return tuple(arguments) if fits else arguments
 
     def _is_too_small(self, rung: tuple[int, Snapshot]) -> bool:
-        """A tiny worst case may be outside the problem, as a window of `n // 8` items is."""
-        if rung[0] <= _TINY:
+        if rung[0] <= TINY_RUNG:
             try:
-                with unobserved():
+                with unobserved(), redirect_stdout(StringIO()):
                     call_as_student(self._assignment.reference, rung[1])
             except Exception:
                 return True
@@ -99,7 +141,7 @@ class Answers:
         return self._file, self._line
 
     def _written_at(self, arguments: Snapshot) -> tuple[str, int]:
-        find = partial(option_line, self._source, near=self._line)
+        find = partial(option_line, self._files[self._file], near=self._line)
         for option in ("tests", "inputs"):
             if arguments in (calls := getattr(self._assignment, f"_{option}")):
                 return self._file, find(option, calls.index(arguments)) or self._line

@@ -34,7 +34,7 @@ MAX_MEMORY_BYTES: Final = 2 << 30
 WAITING_FACTOR: Final = 4
 
 _LANGUAGE: Final = (
-    *("Assignment", "efficient", "inefficient", "keys"),
+    *("Assignment", "efficient", "inefficient", "keys", "nodes"),
     *("observe", "observe_call", "cover_call", "cover_loop", "choice", "ANY"),
 )
 
@@ -47,8 +47,8 @@ def main() -> NoReturn:
     os.dup2(2, 1)
     sys.stdout = sys.stderr
     sys.dont_write_bytecode = True
-    # specs/ comes last, so that a spec file named bisect.py does not hide the library's.
-    sys.path[:] = [os.getcwd(), *sys.path, os.path.abspath("specs")]
+    # These come last, so that a spec file named bisect.py does not hide the library's.
+    sys.path[:] = [os.getcwd(), *sys.path, *map(os.path.abspath, ("specs", "given"))]
     # `from tracegrade import *` would otherwise import the whole grader, at every load.
     vars(tracegrade)["__all__"] = list(_LANGUAGE)
     _limit_memory()
@@ -85,7 +85,7 @@ def _unportable_place(definition: Definition) -> tuple[str, int]:
             cloudpickle.dumps(place)
         except (pickle.PicklingError, TypeError, ValueError):
             return place.file, place.line
-    code = getattr(definition.compare, "__code__", None)
+    code = getattr(definition.judge.compare or definition.judge.check, "__code__", None)
     return (relative_path(code.co_filename), code.co_firstlineno) if code else (ASSIGNMENT, 0)
 
 

@@ -24,6 +24,7 @@ SMALL_INPUT_BYTES: Final = 1000
 # A backstop for a `worst_case` that is itself slow. Ordinary ones need a hundredth of it.
 MAX_CPU_SECONDS: Final = 1.0
 MIN_RUNGS: Final = 4
+MIN_LAST_STEP: Final = 1.2
 MAX_DEGENERATE_SIZE: Final = 16
 SEED: Final = 2014
 
@@ -32,7 +33,7 @@ _NOTHING: Final = (0, "", ("list",), ("tuple",), ("dict",), ("set",))
 WorstCase = Callable[[int, random.Random], object]
 
 
-def build_ladder(worst_case: WorstCase) -> tuple[tuple[int, Snapshot], ...]:
+def build_ladder(worst_case: WorstCase, max_size: int | None = None) -> tuple[tuple[int, Snapshot], ...]:
     """`(n, worst_case(n, rng))` by rising size.
 
     A `worst_case` may be undefined for the smallest or the largest sizes, as when it samples
@@ -42,7 +43,7 @@ def build_ladder(worst_case: WorstCase) -> tuple[tuple[int, Snapshot], ...]:
     error: Exception | None = None
     room, size, growth = MAX_TOTAL_BYTES, 0, 1.0
     deadline = time.thread_time() + MAX_CPU_SECONDS
-    for n in SIZES:
+    for n in _sizes(max_size):
         too_bulky = n > MAX_BULKY_SIZE and size > SMALL_INPUT_BYTES
         if too_bulky or size * growth > room:
             break
@@ -73,6 +74,14 @@ def build_ladder(worst_case: WorstCase) -> tuple[tuple[int, Snapshot], ...]:
             "Make their size proportional to n."
         )
     return tuple(rungs[_count_degenerate(rungs) :])
+
+
+def _sizes(max_size: int | None) -> tuple[int, ...]:
+    """The limit is a size too, unless it is too close to the one before for a slope between them."""
+    if max_size is None or max_size >= SIZES[-1]:
+        return SIZES
+    sizes = tuple(n for n in SIZES if n <= max_size)
+    return (*sizes, max_size) if max_size >= MIN_LAST_STEP * sizes[-1] else sizes
 
 
 def _count_degenerate(rungs: list[tuple[int, Snapshot]]) -> int:

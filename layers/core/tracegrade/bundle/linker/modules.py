@@ -14,7 +14,7 @@ from tracegrade.bundle.linker.slicing import Slicer, generated
 IMPORT: Final = "_import_"
 """The function that stands for `import` between linked modules."""
 
-_ONLY_FOR_GRADING: Final = frozenset({"tests", "inputs", "worst_case", "compare"})
+_ONLY_FOR_GRADING: Final = frozenset({"tests", "inputs", "worst_case", "compare", "check"})
 
 
 def is_linked(name: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import tracegrade.keys as keys  # noqa: F401
+import tracegrade.nodes as nodes  # noqa: F401
 
 ANY = None
 

@@ -6,12 +6,14 @@ from typing import Final
 
 from tracegrade.grading.feedback.hints import answer_hint, exception_hint
 from tracegrade.model.protocol import Failure, Outcome
+from tracegrade.model.shapes import Shape, module_name
 from tracegrade.model.showing import counted, last_line, shorten, show
 from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission, explain_syntax_error
 from tracegrade.submission.contents import listed
 from tracegrade.submission.diagnosis import explain_old_except
 from tracegrade.submission.limits import MAX_NOTES
+from tracegrade.syntax.definitions import names_a_class
 
 _ENDLESS: Final = "Check that it gets closer to its end at every step."
 _BLOCKED: Final = "tried to {name}{at}, which is not allowed here"
@@ -19,6 +21,8 @@ _BLOCKED: Final = "tried to {name}{at}, which is not allowed here"
 # What happened, and what to try. By the kind of failure, or by its kind and name.
 _FAILURES: Final = {
     "exception": ("raised {name}{at}{detail}", ""),
+    "driver": ("raised {name}{at}{detail}", ""),
+    "syntax": ("imported a file that has a syntax error{at}", ""),
     "budget": ("took too many steps{at}", "Look for a loop that never ends."),
     "budget while": ("took too many steps: the loop{at} may never end", _ENDLESS),
     "budget for": (
@@ -51,17 +55,18 @@ _FAILURES: Final = {
         "waited for input(){at}",
         "Nobody is there to type: the function gets its data through its parameters.",
     ),
+    "input end": (
+        "tried to read more input than there is{at}",
+        "Check how many lines you read, and whether several values share one line.",
+    ),
     "memory": ("ran out of memory{at}", "Look for a list or string that keeps growing."),
     "time": ("took too long{at}", "Look for an endless loop, or one very large operation."),
     "time waiting": ("kept waiting{at}", "Nothing that it waits for can happen here."),
     "crash": ("crashed Python itself{at}", "Very deeply nested data or recursion can do that."),
     "package": (
         "needs the package `{name}`{at}, which is not available here",
-        "Use only Python's standard library, without graphics, and keep your code in one file.",
-    ),
-    "own file": (
-        "imports your own `{name}`{at}, but only one file of a zip is graded",
-        "Copy the code that you need into the file with your function.",
+        "Use only Python's standard library, without graphics. If it is a file of your own, "
+        "hand both in together in a zip.",
     ),
     "forbidden": (
         "calls `{name}`{at}, which this assignment does not allow",
@@ -72,7 +77,7 @@ _FAILURES: Final = {
 }
 
 
-def failure_message(subject: str, failure: Failure, submission: Submission) -> str:
+def failure_message(subject: str, failure: Failure, submission: Submission, shape: Shape) -> str:
     """`subject` is the call that failed, or `Your program`."""
     if failure.kind == "syntax":
         return explain_syntax_error(submission, failure.line, failure.name, failure.detail)
@@ -82,14 +87,25 @@ def failure_message(subject: str, failure: Failure, submission: Submission) -> s
             "a very long expression or chain of `elif`s into smaller parts, or use a loop."
         )
     what, advice = _describe(failure, _at(failure.line, submission), submission)
+    if failure.kind == "blocked":
+        advice = _instead(failure, shape) or advice
     if not what.endswith((".", "?")):
         what += "."
     return f"{subject} {what} {advice}".rstrip()
 
 
-def missing_message(function: str, found: list[str]) -> str:
+def _instead(failure: Failure, shape: Shape) -> str:
+    """Advice for what the sandbox blocks, where the usual advice would not be true."""
+    data = [f"`{path}`" for path, _ in shape.given if not module_name(path)]
+    if failure.name == "open a file" and data:
+        return f"It can read only the assignment's own files: {listed(data)}."
+    return "Read the input with `input()`, and print the answer." if shape.script else ""
+
+
+def missing_message(function: str, found: list[str], shape: Shape) -> str:
+    kind = "class" if shape.driver and names_a_class(function) else "function"
     if not found:
-        return f"The file defines no function. Write one that is named `{function}`."
+        return f"The file defines no {kind}. Write one that is named `{function}`."
     outer, nested, inner = found[0].partition(".<locals>.")
     if nested:
         return (
@@ -101,7 +117,7 @@ def missing_message(function: str, found: list[str]) -> str:
     close = get_close_matches(function, found, n=1) if len(found) > 1 else found
     advice = f"Rename `{close[0]}` if that is your solution." if close else "Check its name."
     names = listed([f"`{name}`" for name in found])
-    return f"There is no function named `{function}`. The file defines {names}. {advice}"
+    return f"There is no {kind} named `{function}`. The file defines {names}. {advice}"
 
 
 def parameters_message(function: str, parameters: str, count: int, place: str) -> str:
@@ -133,7 +149,7 @@ def stopped_notes(stopped: Iterable[Failure], submission: Submission) -> list[st
         places.setdefault(replace(failure, line=0), []).append(submission.where(failure.line))
     notes = []
     for cause, lines in places.items():
-        separator = "; " if submission.cells else ", "
+        separator = "; " if submission.cells or submission.modules else ", "
         what = _describe(cause, f" on {listed([*dict.fromkeys(lines)], separator)}", submission)[0]
         notes.append(f"Code outside your function was stopped: it {what.rstrip('.')}.")
     if len(notes) > MAX_NOTES:
@@ -142,8 +158,7 @@ def stopped_notes(stopped: Iterable[Failure], submission: Submission) -> list[st
 
 
 def _describe(failure: Failure, at: str, submission: Submission) -> tuple[str, str]:
-    is_own = failure.kind == "package" and failure.name in submission.neighbours
-    general = _FAILURES.get("own file" if is_own else failure.kind, ("could not be run{at}", ""))
+    general = _FAILURES.get(failure.kind, ("could not be run{at}", ""))
     what, advice = _FAILURES.get(f"{failure.kind} {failure.name}", general)
     if failure.kind == "exception":
         advice = exception_hint(failure.name, failure.detail)

@@ -4,8 +4,9 @@ import re
 from collections import deque
 from typing import Any, Final
 
+from tracegrade.model.objects import Opaque
 from tracegrade.model.showing import is_abridged, show
-from tracegrade.model.values import TOO_LARGE, Opaque, Snapshot, snapshot, thaw
+from tracegrade.model.values import TOO_LARGE, Snapshot, snapshot, thaw
 
 # By a pattern for `Type: message`. The first that fits is used.
 _EXCEPTIONS: Final = {
@@ -23,7 +24,7 @@ _EXCEPTIONS: Final = {
     r"NameError: name '(none|NONE|null|NULL|nil)'": "Python writes `None` for no value.",
     r"NameError": "Check its spelling, and that it is set or imported before this line.",
     r"ImportError: cannot import name": "Check its spelling, and its capital letters.",
-    r"ImportError: attempted relative import": "Keep your code in one file.",
+    r"ImportError: attempted relative import": "Hand that file in with this one, in a zip.",
     r"ZeroDivisionError": "Handle the case where the divisor is 0 first.",
     r"ValueError: .*(empty sequence|is empty)": "Handle the empty case first.",
     r"ValueError: .*(not in (list|tuple)|substring not found)": "Test with `in` first.",

@@ -6,10 +6,11 @@ from typing import Final
 from tracegrade.grading.deciding import Decision, Ruling
 from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal, Unreadable
 from tracegrade.grading.feedback import failures
+from tracegrade.grading.feedback.bad_calls import describe_bad_call, name_call
 from tracegrade.grading.feedback.growth_text import describe_growth, growth_notes, growth_summary
 from tracegrade.model.protocol import Failure
 from tracegrade.model.result import Excerpt, Result, Strategy, Verdict
-from tracegrade.model.showing import shorten, show_call
+from tracegrade.model.showing import shorten
 from tracegrade.model.values import thaw
 from tracegrade.submission import Submission
 
@@ -70,7 +71,7 @@ def _for_flawed(evidence: Evidence, verdict: Verdict, flaw: Flaw) -> Result:
             told = _root_cause(flaw.failure, evidence)
             message, line = _refusal(told, evidence)
         case BadCall():
-            message, line = _bad_call(flaw, evidence)
+            message, line = describe_bad_call(flaw, evidence)
     lines = (line,) if line else ()
     return Result(
         file=evidence.file,
@@ -94,26 +95,15 @@ def _refusal(failure: Failure, evidence: Evidence) -> tuple[str, int]:
     """The message, and the line that it is about."""
     bundle, submission, line = evidence.bundle, evidence.submission, evidence.function_line
     if failure.kind == "missing":
-        message = failures.missing_message(bundle.function, failure.detail.split())
+        message = failures.missing_message(failure.name, failure.detail.split(), bundle.shape)
     elif failure.kind == "parameters":
         count = len(thaw(bundle.tests[0].arguments))
         place = submission.where(line) if line else ""
         message = failures.parameters_message(bundle.function, failure.detail, count, place)
     else:
-        return failures.failure_message("Your program", failure, submission), failure.line
+        message = failures.failure_message("Your program", failure, submission, bundle.shape)
+        return message, failure.line
     return message, failure.line or line
-
-
-def _bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
-    """The message, and the line that it is about."""
-    call = show_call(evidence.bundle.function, bad.case.arguments)
-    if bad.size:
-        call = f"Your program passes the small tests, but not one of size {bad.size:,}: {call}"
-    if failure := bad.outcome.failure:
-        message = failures.failure_message(call, failure, evidence.submission)
-        return message, failure.line or evidence.function_line
-    message = failures.wrong_answer_message(call, bad.case.expected, bad.outcome)
-    return message, evidence.function_line
 
 
 def _notes(evidence: Evidence, told: Failure | None = None) -> list[str]:
@@ -121,7 +111,7 @@ def _notes(evidence: Evidence, told: Failure | None = None) -> list[str]:
     stopped = [failure for failure in evidence.stopped if failure != told]
     notes = [*evidence.submission.notes, *failures.stopped_notes(stopped, evidence.submission)]
     if evidence.stale:
-        notes.append(_STALE.format(show_call(evidence.bundle.function, evidence.stale.arguments)))
+        notes.append(_STALE.format(name_call(evidence.bundle, evidence.stale.arguments)))
     return notes
 
 

@@ -57,6 +57,7 @@ DIRECT_MODULES: Final = frozenset(
     {
         *("abc", "contextlib", "dataclasses", "doctest", "enum", "inspect", "logging", "sys"),
         *("traceback", "typing", "unittest", "warnings", "weakref", "gc", "sitebuiltins"),
+        *("atexit", "fileinput", "threading"),
     }
 )
 
@@ -75,6 +76,10 @@ _SETS: Final = "set frozenset"
 _TEXTS: Final = "str bytes bytearray"
 _LISTS: Final = "list collections.deque bytearray array.array"
 _SEQUENCES: Final = "list tuple collections.deque array.array"
+_STREAMS: Final = " ".join(
+    f"io.{kind}"
+    for kind in ("TextIOWrapper", "BufferedReader", "BufferedWriter", "StringIO", "BytesIO", "_IOBase")
+)
 _REGEX: Final = "re re.Pattern"
 
 # Owners (empty for a builtin), the names that each of them has, and the rule for all of these.
@@ -84,7 +89,8 @@ _ROWS: Final[tuple[tuple[str, str, Rule], ...]] = (
     ("", "zip", zips),
     ("", "bool float complex round divmod hash id iter next slice callable issubclass", constant),
     ("", "getattr setattr hasattr delattr object property staticmethod classmethod", constant),
-    ("", "print input open memoryview", constant),
+    ("", "print open memoryview", constant),
+    ("", "input", _RESULT),
     ("", "int", costs(lambda text=0, *_: long_text(text))),
     ("", "str repr ascii format", _WRITTEN),
     ("", "bin hex oct", _RESULT),
@@ -141,9 +147,14 @@ _ROWS: Final[tuple[tuple[str, str, Rule], ...]] = (
     ("re.Match", "group groups start end span groupdict __getitem__", _RESULT),
     ("string", "capwords", _RECEIVER),
     ("unicodedata", "normalize category combining name", _RESULT),
-    ("io", "StringIO", _FIRST),
+    # Streams. Writing to one is as free as printing.
+    (_STREAMS, "read read1 readline readlines getvalue", _RESULT),
+    (_STREAMS, "write flush close fileno seek tell truncate isatty __init__", constant),
+    (_STREAMS, "writelines", _OTHERS),
+    ("io", "TextIOWrapper BufferedReader BufferedWriter", constant),
+    ("io", "StringIO BytesIO", _FIRST),
+    ("posixpath genericpath", "exists isfile join dirname abspath basename", constant),
     ("io.StringIO", "write", costs(lambda file, text: long_text(text))),
-    ("io.StringIO", "getvalue", _RESULT),
     # Dicts and sets
     (_DICTS, "get setdefault pop popitem keys values items clear move_to_end", constant),
     (f"{_DICTS} {_SETS}", "__contains__", constant),

@@ -16,10 +16,13 @@ from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import DIRECT, DIRECT_MODULES, rule_for
 from tracegrade.guest.costs.operators import Cost
-from tracegrade.guest.rewriting.sites import PRELUDE
+from tracegrade.guest.rewriting.sites import MODULE, SCRIPT
 from tracegrade.model.call_names import call_name
 
-_LIBRARY: Final = sys.stdlib_module_names | {PRELUDE}
+OWN_MODULES: Final = {MODULE, SCRIPT}
+"""Those whose code has hooks. The loader adds the program's neighbours, and `given/`."""
+
+_LIBRARY: Final = sys.stdlib_module_names
 _NAMED: Final = (
     *(FunctionType, MethodDescriptorType, WrapperDescriptorType, ClassMethodDescriptorType),
     _lru_cache_wrapper,
@@ -67,6 +70,8 @@ def _cost(function: Any, owner: Any) -> Cost | None:
     if not issubclass(type(function), _NATIVE):
         module = getattr(owner, "__module__", "builtins")
         if type(module) is not str or module.partition(".")[0] not in _LIBRARY:
+            return None
+        if module in OWN_MODULES:  # A student's own queue.py, say.
             return None
         if issubclass(type(function), type) and issubclass(function, BaseException):
             return None

@@ -10,14 +10,16 @@ from typing import Any, Final
 
 from tracegrade.guest.costs import operators
 from tracegrade.guest.costs.call_costs import UNSEEN
+from tracegrade.guest.costs.numerals import without_digits
 from tracegrade.guest.costs.operators import Cost
 from tracegrade.guest.costs.rules import FAILED, constant
 from tracegrade.guest.costs.sizes import is_container, size
-from tracegrade.guest.hooks.callees import identify, is_direct
+from tracegrade.guest.hooks.callees import OWN_MODULES, identify, is_direct
 from tracegrade.guest.hooks.meter import Meter
 from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
-from tracegrade.guest.rewriting.sites import MODULE, Site
+from tracegrade.guest.rewriting.sites import Site
 from tracegrade.model.call_names import BIG_NUMBERS
+from tracegrade.model.objects import fields_of
 from tracegrade.model.values import TOO_LARGE, snapshot
 
 _ARITHMETIC: Final = {
@@ -81,6 +83,8 @@ class Counter(Meter):
         """How many more recursive entries to compare with earlier ones."""
         self.muted: object = None
         """A stream that `print` skips: its text can take far longer than the program's own work."""
+        self.driven = False
+        """A script or a driver's program, whose data come as numerals or as nodes."""
 
     def begin(self, fuel: int) -> None:
         super().begin(fuel)
@@ -97,8 +101,11 @@ class Counter(Meter):
     enter = step
 
     def recur(self, site: int, *arguments: object) -> bool:
-        if self.entries_to_remember:
+        # A walk of a tree meets None at every leaf, and nodes that only look alike.
+        if self.entries_to_remember and not (self.driven and any(a is None for a in arguments)):
             self.entries_to_remember -= 1
+            if self.driven:
+                arguments = tuple(id(a) if fields_of(a) else a for a in arguments)
             entry = site, snapshot(arguments, _MAX_REMEMBERED_ITEMS)
             if entry in self._entries and entry[1] != TOO_LARGE:
                 self.repeats[site] = self.repeats.get(site, 0) + 1
@@ -109,7 +116,7 @@ class Counter(Meter):
         """What to call in place of `function`: itself if possible, so that no frame is added."""
         self.fuel -= 1
         kind = type(function)
-        if kind is FunctionType and function.__module__ == MODULE:
+        if kind is FunctionType and function.__module__ in OWN_MODULES:
             return function
         if kind is partial:
             return partial(self.callee(site, function.func), *function.args, **function.keywords)
@@ -118,7 +125,7 @@ class Counter(Meter):
             return function
         name = cost[0]
         if name in self._forbidden:
-            self.stop("forbidden", name)
+            self._refuse(name)
         if name == "print":
             return function if self.muted is None else partial(_print_unless, self.muted)
         if self._is_free(cost):
@@ -127,6 +134,9 @@ class Counter(Meter):
             self._call_directly(site, name)
             return function
         return partial(self.perform, site, cost, function, receiver)
+
+    def _refuse(self, name: str) -> None:
+        self.stop("forbidden", name)
 
     def _call_directly(self, site: int, name: str) -> None:
         if name in UNSEEN:
@@ -148,8 +158,10 @@ class Counter(Meter):
         """Make a library call, or apply an operator, under its rule."""
         self.fuel -= self._operation_fuel
         operands = [*receiver, *arguments]
+        account = self.account(site, cost[0])
+        before = account.work
         try:
-            finish = cost[1](self.account(site, cost[0]), operands, named)
+            finish = cost[1](account, operands, named)
         except _ODD_OPERANDS:
             finish = None
         result = FAILED
@@ -163,6 +175,8 @@ class Counter(Meter):
                         self.account(site, remark)
                 except _ODD_OPERANDS:
                     pass
+            if self.driven and (work := account.work - before):
+                account.work = before + without_digits(cost[0], work, (*operands[:2], result))
 
     def binary(self, site: int, symbol: str, left: Any, right: Any) -> Any:
         self.fuel -= 1

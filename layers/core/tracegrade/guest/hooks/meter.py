@@ -33,6 +33,8 @@ class Meter:
         self.steps = [0] * len(self.sites)
         self.repeats: dict[int, int] = {}
         self.accounts: dict[tuple[int, str], Account] = {}
+        self.loans: dict[tuple[int, str], Account] = {}
+        """The work of the teacher's code, by the line that called it and by its name."""
 
     def account(self, site: int, name: str) -> "Account":
         account = self.accounts.get((site, name))
@@ -54,12 +56,12 @@ class Meter:
 
     def stop(self, kind: FailureKind, name: str = "") -> NoReturn:
         """End the call, and blame the line that the program is on."""
-        self._end(self.stopped or Failure(kind, next(_program_lines(), 0), name))
+        self.fail(self.stopped or Failure(kind, next(_program_lines(), 0), name))
 
     def run_out(self) -> NoReturn:
         """End the call, and blame the loop or recursion that is most likely to be endless."""
         if self.stopped:
-            self._end(self.stopped)
+            self.fail(self.stopped)
         lines = set(_program_lines())
         suspects = [
             (site.role == "while" and steps > 1, steps, -site.line, site.role)
@@ -70,9 +72,9 @@ class Meter:
         if not suspects:
             self.stop("budget")
         *_, line, role = max(suspects)
-        self._end(Failure("budget", -line, role))
+        self.fail(Failure("budget", -line, role))
 
-    def _end(self, failure: Failure) -> NoReturn:
+    def fail(self, failure: Failure) -> NoReturn:
         self.stopped, self.fuel = failure, -1
         raise Stop
 
@@ -89,6 +91,9 @@ class Meter:
                 found.append(
                     Charge(number, site.line, name, times, work, site.depth, 0, account.unseen)
                 )
+        for (line, name), loan in self.loans.items():
+            work = loan.times + loan.work
+            found.append(Charge(-line, line, name, loan.times, work, unseen=loan.unseen))
         return found
 
 

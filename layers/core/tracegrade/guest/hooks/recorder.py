@@ -4,12 +4,13 @@ from collections.abc import Collection, Sequence
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import mutates
+from tracegrade.guest.costs.numerals import only_reads
 from tracegrade.guest.costs.operators import Cost
 from tracegrade.guest.costs.sizes import is_container
 from tracegrade.guest.hooks.counter import Counter
 from tracegrade.guest.rewriting.sites import Site
 from tracegrade.model.traces import Kind, Location, Recording, Trace
-from tracegrade.model.values import TOO_LARGE, Snapshot, call_snapshot, snapshot
+from tracegrade.model.values import TOO_LARGE, Snapshot, call_snapshot, snapshot_and_nodes
 
 MAX_EVENTS: Final = 20_000
 """For one trace. A large value counts as several."""
@@ -21,6 +22,7 @@ MAX_RECORDING_CHARACTERS: Final = 700_000
 
 _CHARACTERS_PER_EVENT: Final = 6
 _ITEMS_PER_EVENT: Final = 32
+_NODES_PER_EVENT: Final = 8
 # A call that handles more items than this hides a loop.
 _FEW_ITEMS: Final = 2
 
@@ -83,10 +85,10 @@ class Recorder(Counter):
         self._room -= 1
 
     def _copy(self, value: object) -> Snapshot:
-        copy = snapshot(value, MAX_VALUE_ITEMS)
+        copy, nodes = snapshot_and_nodes(value, MAX_VALUE_ITEMS)
         if type(copy) is tuple:
             items = MAX_VALUE_ITEMS if copy is TOO_LARGE else len(copy)
-            self._room -= items // _ITEMS_PER_EVENT
+            self._room -= items // _ITEMS_PER_EVENT + nodes // _NODES_PER_EVENT
         return copy
 
     def value(self, site: int, value: Any) -> Any:
@@ -140,7 +142,8 @@ class Recorder(Counter):
         try:
             result = super().perform(site, cost, function, receiver, *arguments, **named)
         finally:
-            if account.work - before > _FEW_ITEMS or account.unseen:
+            is_long = account.work - before > _FEW_ITEMS
+            if (is_long and not (self.driven and only_reads(name))) or account.unseen:
                 self._hiding.add(site)
         if mutates(name):
             changed = next(filter(is_container, operands), None)

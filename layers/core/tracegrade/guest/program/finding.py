@@ -1,44 +1,99 @@
-"""Finding the graded function among what a program has defined."""
+"""Finding a function, method or class among what a program has defined."""
 
 import ast
-from collections.abc import Callable, Mapping
-from functools import partial
+from collections.abc import Collection, Mapping
 from inspect import signature
-from itertools import chain
 from types import FunctionType
-from typing import Any
+from typing import Any, Final
 
-from tracegrade.guest.rewriting.sites import MODULE
-from tracegrade.syntax.definitions import FUNCTIONS, same_name
+from tracegrade.syntax.definitions import FUNCTIONS, names_a_class, same_name
 
-Maker = Callable[[], Any]
-"""Returns the function. For a method, it makes the instance, and so runs the program."""
+ABSENT: Final = object()
 
 
-def find(namespace: Mapping[str, Any], function: str, count: int) -> Maker | None:
-    """The exact name first, then another spelling of it, then a method. The last one counts."""
-    names = [name for name in reversed(list(namespace)) if type(name) is str]
-    for name in chain([function], (name for name in names if same_name(name, function))):
-        value = namespace.get(name)
-        if callable(value) and not isinstance(value, type):
-            return lambda: value
-    for kind in filter(_is_own_class, map(namespace.get, names)):
-        for name in dir(kind):
-            if same_name(name, function):
-                return partial(_method, kind, name, count)
-    return None
+class Definitions:
+    """What one load of a program has defined, for one call: each class gets one fresh instance."""
 
+    def __init__(
+        self, namespace: Mapping[str, Any], preluded: Mapping[str, Any], modules: Collection[str]
+    ) -> None:
+        """`preluded` is the namespace as the prelude left it, and `modules` are the student's."""
+        self._namespace = namespace
+        self._preluded = preluded
+        self._modules = modules
+        self._instances: dict[int, object] = {}
 
-def functions_in(namespace: Mapping[str, Any]) -> list[str]:
-    """The functions and methods that the program defines, for a message."""
-    found = []
-    for name, value in namespace.items():
-        if _is_own_class(value):
-            methods = [key for key, member in vars(value).items() if callable(member)]
-            found += [f"{name}.{method}" for method in methods if not method.startswith("_")]
-        elif callable(value) and getattr(value, "__module__", "") == MODULE:
-            found.append(f"{name}")
-    return found
+    def find(self, name: str, count: int | None = None) -> Any:
+        """The student's own comes first, then what they import, and then the prelude's.
+
+        Among each, the exact name comes before another spelling of it. The last one counts.
+        Finding a method makes its instance, and so runs the program.
+
+        Args:
+            count: How many arguments it is about to be called with. Only a function will then do.
+        """
+        only_functions = count is not None
+        fits = _is_class if names_a_class(name) and not only_functions else _is_function
+        keys = [key for key in reversed([*self._namespace]) if type(key) is str]
+        spellings = [key for key in keys if key == name]
+        spellings += [key for key in keys if key != name and same_name(key, name)]
+        fitting = [
+            (key, value)
+            for key in spellings
+            if fits(value := self._namespace[key])
+            or (key == name and callable(value) and not only_functions)
+        ]
+        for key, value in fitting:
+            if self._is_own(key, value):
+                return value
+        if fits is _is_function:
+            for kind in filter(self.is_own_class, map(self._namespace.get, keys)):
+                for member in dir(kind):
+                    if same_name(member, name):
+                        return self._method(kind, member, count)
+        if fitting:
+            return min(fitting, key=lambda found: self._preluded.get(found[0]) is found[1])[1]
+        return ABSENT if only_functions else self._namespace.get(name, ABSENT)
+
+    def listed(self, *, classes: bool = False) -> list[str]:
+        """The functions and methods that the program defines, or its classes, for a message."""
+        found = []
+        for name, value in self._namespace.items():
+            if not self.is_own_class(value):
+                if callable(value) and getattr(value, "__module__", "") in self._modules:
+                    found += [] if classes else [f"{name}"]
+            elif classes:
+                found.append(f"{name}")
+            else:
+                methods = [key for key, member in vars(value).items() if callable(member)]
+                found += [f"{name}.{method}" for method in methods if not method.startswith("_")]
+        return found
+
+    def is_own_class(self, value: Any) -> bool:
+        return isinstance(value, type) and value.__module__ in self._modules
+
+    def _is_own(self, key: str, value: Any) -> bool:
+        """Not just a library's function under its own name, as after `from heapq import *`."""
+        if self._preluded.get(key) is value:
+            return False
+        is_imported = getattr(value, "__name__", None) == key
+        return not is_imported or getattr(value, "__module__", None) in self._modules
+
+    def _method(self, kind: Any, name: str, count: int | None) -> Any:
+        member = vars(kind).get(name)
+        if isinstance(member, staticmethod | classmethod):
+            return getattr(kind, name)
+        if type(member) is not FunctionType or member.__code__.co_varnames[:1] == ("self",):
+            return self._bound(kind, name)
+        if count is None:
+            return lambda *given, **named: self._method(kind, name, len(given))(*given, **named)
+        # The class may be only a namespace, as in `Solution.is_anagram(s, t)`.
+        return member if member.__code__.co_argcount == count else self._bound(kind, name)
+
+    def _bound(self, kind: Any, name: str) -> Any:
+        if id(kind) not in self._instances:
+            self._instances[id(kind)] = kind()
+        return getattr(self._instances[id(kind)], name)
 
 
 def nested_definition(tree: ast.Module, function: str) -> tuple[str, int] | None:
@@ -64,16 +119,9 @@ def unsuitable_parameters(function: Any, count: int) -> str | None:
     return None
 
 
-def _is_own_class(value: Any) -> bool:
-    return isinstance(value, type) and value.__module__ == MODULE
+def _is_class(value: object) -> bool:
+    return isinstance(value, type)
 
 
-def _method(kind: Any, name: str, count: int) -> Any:
-    member = vars(kind).get(name)
-    if type(member) is FunctionType:
-        code = member.__code__
-        if code.co_argcount == count and code.co_varnames[:1] != ("self",):
-            return member  # The class is only a namespace, as in `Solution.is_anagram(s, t)`.
-    method = getattr(kind, name)
-    unbound = isinstance(member, staticmethod | classmethod)
-    return method if unbound else getattr(kind(), name)
+def _is_function(value: object) -> bool:
+    return callable(value) and not isinstance(value, type)

@@ -7,9 +7,10 @@ from types import FrameType
 from typing import Any, Final, NamedTuple
 
 from tracegrade.guest.hooks.meter import Meter
-from tracegrade.guest.program import surroundings
-from tracegrade.guest.rewriting.sites import FILE
+from tracegrade.guest.program import opening, surroundings
+from tracegrade.guest.rewriting.sites import DRIVER, FILE
 from tracegrade.model.exceptions import Blocked
+from tracegrade.model.objects import bases_of, type_name
 from tracegrade.model.protocol import Failure
 
 _MAX_DETAIL: Final = 300
@@ -17,6 +18,7 @@ _FUEL_FOR_A_MESSAGE: Final = 10_000
 # An endless loop that printed this much is better described by its printing.
 _MUCH_PRINTING: Final = 50_000
 _FRAMES_IN_A_CYCLE: Final = 200
+_MAX_BASES: Final = 20
 _STANDARD: Final = sys.stdlib_module_names
 _EXITING_LIBRARIES: Final = ("unittest", "argparse")
 
@@ -27,23 +29,30 @@ class Run(NamedTuple):
     printed: str
     fuel: int
     """How much was used."""
+    raised: tuple[str, ...] = ()
+    """The names of the exception's class and of its bases."""
 
 
-def run_guarded(meter: Meter, fuel: int, action: Callable[[], object]) -> Run:
+def run_guarded(
+    meter: Meter, fuel: int, action: Callable[[], object], seconds: int = surroundings.CALL_SECONDS
+) -> Run:
     meter.begin(fuel)
     value = failure = None
+    raised: tuple[str, ...] = ()
     try:
         try:
-            surroundings.enter(meter)
+            surroundings.enter(meter, seconds)
             value = action()
         except BaseException as error:
             failure = meter.stopped or _describe(error, meter)
+            failure = replace(failure, driver_line=(_lines(error, DRIVER) or [0])[-1])
+            raised = tuple(map(_name, bases_of(type(error))[:_MAX_BASES]))
     finally:
         count, printed = surroundings.leave()
     failure = failure or meter.stopped
     if failure and failure.kind == "budget" and count > _MUCH_PRINTING:
         failure = replace(failure, kind="printing")
-    return Run(None if failure else value, failure, printed, fuel - max(meter.fuel, 0))
+    return Run(None if failure else value, failure, printed, fuel - max(min(meter.fuel, fuel), 0), raised)
 
 
 def _describe(error: BaseException, meter: Meter) -> Failure:
@@ -56,6 +65,8 @@ def _describe(error: BaseException, meter: Meter) -> Failure:
         return Failure("memory", line)
     if issubclass(kind, SystemExit):
         return Failure("exit", line, _exiting_library(error))
+    if kind is opening.Refusal:
+        return Failure("blocked", line, "open a file")
     meter.fuel = max(meter.fuel, _FUEL_FOR_A_MESSAGE)
     try:
         detail = "".join([str(error)])[:_MAX_DETAIL]  # Never a subclass of str.
@@ -68,8 +79,11 @@ def _describe(error: BaseException, meter: Meter) -> Failure:
         return Failure("blocked", line, detail)
     if type(missing) is str:
         return Failure("package", line, missing[:_MAX_DETAIL])
-    name = "".join([type.__dict__["__name__"].__get__(kind)])
-    return Failure("exception", line, name[:_MAX_DETAIL], detail)
+    return Failure("exception", line, _name(kind), detail)
+
+
+def _name(kind: type) -> str:
+    return "".join([type_name(kind)])[:_MAX_DETAIL]
 
 
 def _exiting_library(error: BaseException) -> str:
@@ -94,9 +108,9 @@ def _library(frame: FrameType) -> str:
     return package if package in _STANDARD else ""
 
 
-def _lines(error: BaseException) -> list[int]:
+def _lines(error: BaseException, file: str = FILE) -> list[int]:
     """The program's lines in the traceback, innermost last."""
-    lines = [line for frame, line in _frames(error) if frame.f_code.co_filename == FILE]
+    lines = [line for frame, line in _frames(error) if frame.f_code.co_filename == file]
     return lines[-_FRAMES_IN_A_CYCLE:]
 
 

@@ -2,19 +2,23 @@
 
 import builtins
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
 from types import ModuleType
 from typing import Any, Final
 
+from tracegrade.guest.hooks.callees import OWN_MODULES
 from tracegrade.guest.hooks.counter import Counter
 from tracegrade.guest.hooks.meter import Meter
-from tracegrade.guest.program import finding, surroundings
-from tracegrade.guest.program.compiling import Compiled, Refused, Source
-from tracegrade.guest.program.guarding import Run, run_guarded
+from tracegrade.guest.program import importing, opening, surroundings
+from tracegrade.guest.program.compiling import Compiled, Source
+from tracegrade.guest.program.finding import Definitions
+from tracegrade.guest.program.guarding import run_guarded
+from tracegrade.guest.program.lending import Lent
+from tracegrade.guest.program.source_files import Refused
 from tracegrade.guest.program.top_level import Statement
-from tracegrade.guest.rewriting.sites import MODULE, PRELUDE
+from tracegrade.guest.rewriting.sites import MODULE, PRELUDE, SCRIPT
 from tracegrade.model.exceptions import Blocked
 from tracegrade.model.protocol import Charge, Failure, Request
 
@@ -22,17 +26,17 @@ from tracegrade.model.protocol import Charge, Failure, Request
 _POOL_FACTOR: Final = 2
 _UNNEEDED_FUEL: Final = 300_000
 _LEAST_FUEL: Final = 1_000
-_MAX_LISTED: Final = 20
-_MAX_DETAIL: Final = 1_000
 # These are down to the line that does them, whoever calls it.
-_OWN_FAULTS: Final = frozenset({"input", "exit", "package", "blocked", "forbidden"})
+_OWN_FAULTS: Final = frozenset(
+    {"input", "exit", "package", "blocked", "forbidden", "syntax", "nesting"}
+)
 
 
 class Loaded:
-    """One run of the top level, whose function can now be called."""
+    """One run of the top level, whose definitions can now be used."""
 
-    def __init__(self, hooks: Counter, function: str, source: Source) -> None:
-        self.hooks = hooks
+    def __init__(self, compiled: Compiled[Counter], module: str, own: Collection[str]) -> None:
+        self.hooks, self.script = compiled.hooks, compiled.script
         self.fuel = 0
         """What loading used."""
         self.unseen: list[Charge] = []
@@ -42,34 +46,14 @@ class Loaded:
         self.cut_short: set[int] = set()
         self.unbound: dict[str, Failure] = {}
         """The names that stopped statements would have bound."""
-        module = sys.modules[MODULE] = ModuleType(MODULE)
-        self.namespace: dict[str, Any] = vars(module)
-        self._function = function
-        self._nested = source.nested
+        sys.modules[module] = ModuleType(module)
+        self.namespace: dict[str, Any] = vars(sys.modules[module])
+        self.preluded: dict[str, Any] = {}
+        """The namespace before the program ran."""
+        self._own = own
 
-    def call(self, arguments: Sequence[object], fuel: int) -> Run:
-        """Raises Refused if the function is not there, or cannot take these arguments."""
-        found: list[Any] = []
-
-        def action() -> object:
-            if make := finding.find(self.namespace, self._function, len(arguments)):
-                found.append(make())
-                return self.hooks.callee(0, found[0])(*arguments)
-            return " ".join(finding.functions_in(self.namespace)[:_MAX_LISTED])
-
-        run = run_guarded(self.hooks, fuel, action)
-        failure = run.failure
-        if not failure and not found:
-            names, line = self._nested or (run.value, 0)
-            raise Refused(Failure("missing", line, self._function, names[:_MAX_DETAIL]))
-        if failure and failure.name == "TypeError" and found:
-            self._check_parameters(found[0], len(arguments))
-        if failure and (cause := self.cause_of(failure)):
-            if cause.kind != "input":
-                return run._replace(failure=cause)
-            detail = f"{failure.detail}, because it comes from input()"
-            return run._replace(failure=replace(failure, detail=detail))
-        return run
+    def definitions(self) -> Definitions:
+        return Definitions(self.namespace, self.preluded, self._own)
 
     def cause_of(self, failure: Failure) -> Failure | None:
         """For a NameError: what stopped the statement that would have bound the name."""
@@ -78,13 +62,6 @@ class Loaded:
         name = failure.detail.partition("'")[2].partition("'")[0]
         return self.unbound.get(name) or self.unbound.get("*")
 
-    def _check_parameters(self, function: Any, count: int) -> None:
-        # With a meter of its own, so that the call's charges are still there afterwards.
-        check = partial(finding.unsuitable_parameters, function, count)
-        parameters = run_guarded(Meter(()), _LEAST_FUEL, check).value
-        if parameters is not None:
-            raise Refused(Failure("parameters", 0, self._function, parameters[:_MAX_DETAIL]))
-
 
 class Loader:
     """The first load runs every statement. Later ones skip demos and what was cut short."""
@@ -92,16 +69,23 @@ class Loader:
     def __init__(self, source: Source, request: Request) -> None:
         self._source = source
         self._request = request
-        self._prelude = compile(request.prelude, "<prelude>", "exec", dont_inherit=True)
+        self._lent = Lent(request, source.lender)
+        self._module = SCRIPT if request.shape.script else MODULE
+        self._own = {self._module, *(module.name for module in request.modules)}
+        OWN_MODULES.update(self._own, self._lent.modules)
+        if self._lent.files or request.shape.script:
+            opening.install(self._lent.files)
         self._first: Loaded | None = None
 
     def load(
         self, compiled: Compiled[Counter], announce: Callable[[int], None] | None = None
     ) -> Loaded:
         """`announce` hears the line of each statement before it runs, in case that is fatal."""
-        first, loaded = self._first, Loaded(compiled.hooks, self._request.function, self._source)
+        first, loaded = self._first, Loaded(compiled, self._module, self._own)
+        self._source.lender.lend_to(compiled.hooks)
+        importing.offer(compiled.modules | self._lent.modules)
         self._prepare(loaded)
-        namespace, called = loaded.namespace, {self._request.function, *self._source.called}
+        namespace, called = loaded.namespace, {*self._request.shape.names, *self._source.called}
         functions = {name: namespace[name] for name in called if callable(namespace.get(name))}
         for index, statement in enumerate(self._source.statements):
             if self._skips(index):
@@ -129,6 +113,11 @@ class Loader:
             self._first = loaded
         return loaded
 
+    def resume(self, loaded: Loaded) -> Loaded:
+        """Goes back to an earlier load, which another may have followed."""
+        self._source.lender.lend_to(loaded.hooks)
+        return loaded
+
     def _skips(self, index: int) -> bool:
         statement, first = self._source.statements[index], self._first
         fatal = self._request.fatal_line
@@ -137,17 +126,19 @@ class Loader:
         return bool(first and (statement.purpose == "demo" or index in first.cut_short))
 
     def _prepare(self, loaded: Loaded) -> None:
-        surroundings.reset()
+        shape = self._request.shape
+        surroundings.reset(keeps_output=shape.script or shape.prints)
         namespace = loaded.namespace
         namespace.update(__builtins__=builtins, __name__=PRELUDE)
         namespace["display"] = print  # A notebook has this without an import.
         try:
-            exec(self._prelude, namespace)
+            exec(self._lent.prelude, namespace)
         except (Exception, SystemExit, Blocked) as error:
             if self._first:  # It worked before the program ran.
                 raise Refused(Failure("blocked", 0, "change the standard library")) from None
             raise Refused(Failure("prelude", 0, type(error).__name__, str(error))) from None
-        namespace.update(__name__=MODULE, __file__=f"{MODULE}.py")
+        namespace.update(__name__=self._module, __file__=f"{MODULE}.py")
+        loaded.preluded = {**namespace}
         # The hooks see every call in the source, but none in the text that `eval` is given.
         for name in self._request.forbidden:
             if name in vars(builtins) and not isinstance(vars(builtins)[name], type):

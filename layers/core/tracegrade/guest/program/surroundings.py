@@ -23,6 +23,7 @@ MAX_RECURSION_LIMIT: Final = 50_000
 
 CALL_SECONDS: Final = 4
 """Processor time for one call: a backstop for work that no hook sees, which names the line."""
+SCRIPT_SECONDS: Final = 6
 
 # The runner's own frames, below the program's and in the hooks above them.
 _OUR_FRAMES: Final = 40
@@ -35,9 +36,12 @@ _meter: Meter | None = None
 _screen: TextIOWrapper | None = None
 _printed = 0
 _tail = b""
+_output: bytearray | None = None
+"""All that the call has printed, where that is its answer."""
+_aside: TextIOWrapper | None = None
 
 
-class _Console(BufferedIOBase):
+class Console(BufferedIOBase):
     name = "<console>"
 
     def writable(self) -> bool:
@@ -51,6 +55,8 @@ class _Console(BufferedIOBase):
         data = bytes(memoryview(data))
         _printed += len(data)
         _tail = (_tail + data[-_KEPT_BYTES:])[-_KEPT_BYTES:]
+        if _output is not None:
+            _output.extend(data)
         if _meter and _printed > MAX_PRINTED_BYTES:
             _meter.stop("printing")
         return len(data)
@@ -61,6 +67,18 @@ class _Console(BufferedIOBase):
         return b""
 
     read1 = read
+
+
+class Discard(BufferedIOBase):
+    """Standard error, where it must stay out of the answer."""
+
+    name = "<stderr>"
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        return memoryview(data).nbytes
 
 
 def install() -> None:
@@ -74,30 +92,40 @@ def install() -> None:
     signal(SIGPROF, _out_of_time)
 
 
-def reset() -> None:
+def reset(*, keeps_output: bool = False) -> None:
     """Undo what the last load of the program may have done."""
-    global _screen
-    _screen = TextIOWrapper(_Console(), "utf-8", "backslashreplace")
-    sys.stdin = sys.stdout = sys.stderr = _screen
+    global _screen, _aside, _output
+    _screen = _aside = TextIOWrapper(Console(), "utf-8", "backslashreplace")
+    _output = bytearray() if keeps_output else None
+    if keeps_output:
+        _aside = TextIOWrapper(Discard(), "utf-8", "backslashreplace")
+    sys.stdin, sys.stdout, sys.stderr = _screen, _screen, _aside
     room_to_recurse(RECURSION_LIMIT)
     _set_max_digits(0)  # Printing a huge answer must not make it wrong. Time is limited anyway.
     _seed(0)
 
 
-def screen() -> object:
-    """The stream that `print` writes to, unless the program redirects it."""
-    return _screen
+def unread_stream() -> object:
+    """The stream whose text is no part of the answer."""
+    return _aside
+
+
+def output() -> str:
+    """What the last call printed, if it was kept."""
+    return bytes(_output or b"").decode("utf-8", "replace")
 
 
 def room_to_recurse(frames: int) -> None:
     setrecursionlimit(frames + _OUR_FRAMES)
 
 
-def enter(meter: Meter) -> None:
+def enter(meter: Meter, seconds: int) -> None:
     """From here to `leave`, the program is running."""
     global _meter, _printed, _tail
     _meter, _printed, _tail = meter, 0, b""
-    setitimer(ITIMER_PROF, CALL_SECONDS)
+    if _output:
+        _output.clear()
+    setitimer(ITIMER_PROF, seconds)
 
 
 def leave() -> tuple[int, str]:

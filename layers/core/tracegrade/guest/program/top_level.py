@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Set as AbstractSet
 from typing import Final, Literal, NamedTuple
 
-from tracegrade.syntax.definitions import DEFINITIONS, definition_line, same_name
+from tracegrade.syntax.definitions import DEFINITIONS, definition_line, is_among, same_name
 from tracegrade.syntax.dependencies import Dependencies, Names, defined_by, names_in
 
 Purpose = Literal["needed", "other", "demo"]
@@ -49,7 +49,7 @@ def pruned(body: list[ast.stmt], text: str, function: str) -> list[ast.stmt]:
     ]
 
 
-def classify(body: list[ast.stmt], function: str) -> list[Statement]:
+def classify(body: list[ast.stmt], *names: str) -> list[Statement]:
     if all(isinstance(node, DEFINITIONS) for node in body):
         return [
             Statement(*_lines(node), "needed", defined_by(node), _is_inert(node)) for node in body
@@ -60,9 +60,9 @@ def classify(body: list[ast.stmt], function: str) -> list[Statement]:
         (found.changes, found.reads) for node, found in statements if not _only_shows(node)
     )
     later = Dependencies((found.changes, found.changes_later) for _, found in statements).needs
-    targets = {name for name in dependencies.needs if same_name(name, function)}
+    targets = {name for name in dependencies.needs if is_among(name, names)}
     for node, found in statements:
-        if isinstance(node, ast.ClassDef) and any(same_name(m, function) for m in found.members):
+        if isinstance(node, ast.ClassDef) and any(is_among(m, names) for m in found.members):
             targets.add(node.name)
     # Builtins and the prelude's names are left out, because no statement sets them up.
     wanted = dependencies.of(targets) & set(dependencies.needs).union(*later.values())

@@ -5,7 +5,8 @@ from collections.abc import Collection
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import CHOOSERS, FREE_BUILTINS, FREE_METHODS
-from tracegrade.guest.rewriting.rewriter import read, variable_name
+from tracegrade.guest.rewriting.rewriter import LENT_PLACEHOLDER, read, variable_name
+from tracegrade.guest.rewriting.sites import CONSTRUCTORS
 from tracegrade.guest.rewriting.steps import StepRewriter
 from tracegrade.guest.rewriting.survey import Survey
 
@@ -43,10 +44,22 @@ class CountingRewriter(StepRewriter):
 
     def __init__(self, survey: Survey, placeholder: bytes, forbidden: Collection[str]) -> None:
         super().__init__(survey, placeholder)
+        self._forbidden = forbidden
         watched = {name.rpartition(".")[2] for name in forbidden}
         self._free_builtins = (FREE_BUILTINS | CHOOSERS) - survey.bound - watched
         self._free_methods = FREE_METHODS - watched
         self._extending: dict[ast.expr, str] = {}
+
+    def visit_ClassDef(self, node: ast.ClassDef) -> Any:
+        if node.name not in self._survey.supplied or self._scope:
+            return self.descend(node)
+        lent = CountingRewriter(self._survey, LENT_PLACEHOLDER, self._forbidden)
+        body, node.body = node.body, []
+        self.descend(node)
+        for member in body:
+            is_constructor = type(member) is ast.FunctionDef and member.name in CONSTRUCTORS
+            node.body += (lent if is_constructor else self).visit_all([member])
+        return node
 
     def visit_Call(self, node: ast.Call) -> Any:
         function, quiet, prints = node.func, self._quiet, self.prints(node)
@@ -70,8 +83,12 @@ class CountingRewriter(StepRewriter):
         return getattr(node.func, "attr", "") in self._free_methods
 
     def prints(self, node: ast.AST) -> bool:
-        is_print = type(node) is ast.Call and getattr(node.func, "id", "") == "print"
-        return is_print and "print" not in self._survey.bound
+        """Whether this is a `print` that only shows something."""
+        if type(node) is not ast.Call or getattr(node.func, "id", "") != "print":
+            return False
+        if self._survey.printing_counts and not any(map(_sends_to_stderr, node.keywords)):
+            return False
+        return "print" not in self._survey.bound
 
     def function(self, node: ast.expr) -> Any:
         """Visit an expression that is about to be called."""
@@ -203,6 +220,10 @@ def is_literal(node: ast.AST) -> bool:
     if type(node) is ast.List or type(node) is ast.Tuple or type(node) is ast.Set:
         return all(map(is_literal, node.elts))
     return type(node) is ast.Constant
+
+
+def _sends_to_stderr(option: ast.keyword) -> bool:
+    return option.arg == "file" and variable_name(option.value) in ("stderr", "sys.stderr")
 
 
 def _is_free(symbol: str, operand: ast.expr) -> bool:

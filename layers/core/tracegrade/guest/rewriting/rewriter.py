@@ -15,6 +15,9 @@ from tracegrade.guest.rewriting.survey import Survey
 PLACEHOLDER: Final = urandom(16)
 """Stands for the hooks in a rewritten tree. It is random so that no program can spell it."""
 
+LENT_PLACEHOLDER: Final = urandom(16)
+"""The same for the hooks of the teacher's code: see `hooks.lent`."""
+
 LOAD: Final = ast.Load()
 # Annotations and patterns must stay as they were written, and operators have nothing inside.
 _UNTOUCHED: Final = frozenset(
@@ -105,17 +108,19 @@ def variable_name(node: ast.AST) -> str:
     return ""
 
 
-def compile_with(hooks: object, body: list[ast.stmt], flags: int = 0) -> CodeType:
+def compile_with(
+    hooks: object, body: list[ast.stmt], flags: int = 0, *, lent: object = None, file: str = FILE
+) -> CodeType:
     """Compile rewritten statements. `flags` are those of `from __future__` imports."""
-    code = compile(ast.Module(body, []), FILE, "exec", flags, dont_inherit=True)
-    return _attach(hooks, code)
+    code = compile(ast.Module(body, []), file, "exec", flags, dont_inherit=True)
+    return _attach({PLACEHOLDER: hooks, LENT_PLACEHOLDER: lent}, code)
 
 
-def _attach(hooks: object, code: CodeType) -> CodeType:
+def _attach(hooks: dict[bytes, object], code: CodeType) -> CodeType:
     constants = list(code.co_consts)
     for index, constant in enumerate(constants):
         if type(constant) is CodeType:
             constants[index] = _attach(hooks, constant)
-        elif type(constant) is bytes and constant == PLACEHOLDER:
-            constants[index] = hooks
+        elif type(constant) is bytes and constant in hooks:
+            constants[index] = hooks[constant]
     return code.replace(co_consts=tuple(constants))

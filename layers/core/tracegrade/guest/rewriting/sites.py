@@ -8,8 +8,19 @@ FILE: Final = "<submission>"
 MODULE: Final = "submission"
 """The program's `__name__`. It is not `__main__`, so a main guard works as it does on import."""
 
+SCRIPT: Final = "__main__"
+
+LENT: Final = "<given>"
+"""The file name of the code that the teacher lends to programs: the prelude and `given/`."""
+
+DRIVER: Final = "driver.py"
+"""The file name of the driver's code. Only code that has hooks has a name in angle brackets."""
+
 PRELUDE: Final = "prelude"
 """The module that the functions of an assignment's prelude belong to."""
+
+
+CONSTRUCTORS: Final = ("__init__", "__new__", "__post_init__")
 
 
 class Site(NamedTuple):

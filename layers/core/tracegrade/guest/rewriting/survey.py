@@ -20,6 +20,10 @@ class Survey(NamedTuple):
     """The names that the program binds anywhere, and that may therefore not be the builtins."""
     recursive: AbstractSet[str]
     """The names of the functions that can reach themselves."""
+    printing_counts: bool = False
+    """What the program prints is its answer, and so no mere debugging."""
+    supplied: AbstractSet[str] = frozenset()
+    """The teacher's classes. A program's own copy of one makes its objects as the teacher's does."""
 
 
 def survey(tree: ast.AST) -> Survey:

@@ -1,7 +1,7 @@
 """The full rewrite: the light one, plus the value of every expression, binding and mutation."""
 
 import ast
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import MUTATING_METHODS
@@ -20,8 +20,8 @@ _RECORDED: Final = frozenset(
 
 
 class TracingRewriter(CountingRewriter):
-    def __init__(self, survey: Survey, placeholder: bytes) -> None:
-        super().__init__(survey, placeholder, ())
+    def __init__(self, survey: Survey, placeholder: bytes, forbidden: Collection[str] = ()) -> None:
+        super().__init__(survey, placeholder, forbidden)
         self._free_builtins = self._free_methods = frozenset()
 
     def visit(self, node: Any) -> Any:

@@ -16,9 +16,9 @@ from tracegrade.model.protocol import (
     Outcome,
     Reply,
     Request,
-    Runner,
+    Step,
     Transcript,
-    encode_request,
+    goes_on,
 )
 from tracegrade.model.traces import Kind, Location, Recording, Trace
 from tracegrade.model.wire import as_snapshot
@@ -36,10 +36,6 @@ _MAX_TEXT: Final = 2_000
 _MAX_COUNT: Final = 1 << 53
 
 _T = TypeVar("_T")
-
-
-def ask(runner: Runner, request: Request) -> Reply:
-    return read_reply(runner.run(encode_request(request)), request)
 
 
 def read_reply(transcript: Transcript, request: Request) -> Reply:
@@ -92,8 +88,15 @@ class _Reader:
         if kind == "repeated" and not self._over and len(self._repeated) < len(self._tests):
             self._repeated.append(self._outcome(*parts))
             return
+        if kind == "story" and self._request.narrate and "story" not in self._fields:
+            self._fields["story"] = _each(self._step, *parts)
+            return
         awaited = self.awaited()
         _require(not self._over)
+        if kind == "paused" and awaited in ("test", "input", "rung"):
+            _require(awaited != "input" or not self._inputs)
+            self._fields["paused"] = self._over = True
+            return
         _require(kind == "refused" or (awaited is not None and kind == awaited))
         if kind == "refused":
             self._fields["failure"], self._over = self._failure(*parts), True
@@ -132,7 +135,7 @@ class _Reader:
 
     def _add(self, kind: str, outcome: Outcome, charges: tuple[Charge, ...]) -> None:
         failure = outcome.failure
-        self._over = failure is not None and (kind, failure.kind) != ("input", "budget")
+        self._over = failure is not None and not goes_on(self._request, kind, failure)
         if kind == "rung":
             n = self._request.ladder[len(self._measurements)][0]
             self._measurements.append(Measurement(n, outcome, charges))
@@ -144,15 +147,21 @@ class _Reader:
         return line if 0 <= line <= self._last_line else 0
 
     def _outcome(self, fields: Any) -> Outcome:
-        value, failure, printed = fields
+        value, failure, printed, fuel = fields
         _require(type(printed) is str and len(printed) <= _MAX_TEXT)
+        _require(type(fuel) is int and 0 <= fuel < _MAX_COUNT)
         failure = None if failure is None else self._failure(failure)
-        return Outcome(as_snapshot(value), failure, _sound(printed))
+        return Outcome(as_snapshot(value), failure, _sound(printed), fuel)
 
     def _failure(self, fields: Any) -> Failure:
-        kind, line, name, detail = _typed(fields, (str, int, str, str))
+        kind, line, name, detail, driver_line = _typed(fields, (str, int, str, str, int))
         _require(kind in _FAILURE_KINDS)
-        return Failure(kind, self._line(line), _sound(name), _sound(detail))
+        return Failure(kind, self._line(line), _sound(name), _sound(detail), driver_line)
+
+    def _step(self, fields: Any) -> Step:
+        number, line, call, result = _typed(fields, (int, int, str, str))
+        _require(0 <= number < _MAX_COUNT)
+        return Step(number, self._line(line), _sound(call), _sound(result))
 
     def _charge(self, fields: Any) -> Charge:
         site, line, name, *counts, unseen = _typed(fields, (int, int, str, *[int] * 4, bool))

@@ -1,12 +1,14 @@
 """Warnings about tests and inputs that cannot tell programs apart."""
 
 import ast
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from math import isfinite
 from typing import Final
 
+from tracegrade.bundle.expectations import is_raised_on_purpose
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.prepared import Exercise, Spec
@@ -14,13 +16,16 @@ from tracegrade.matching import Matcher, Planner
 from tracegrade.model.result import Growth
 from tracegrade.model.showing import show
 from tracegrade.model.traces import Recording
-from tracegrade.model.values import Snapshot, canonical, thaw
+from tracegrade.model.values import Snapshot, canonical, raised_names, thaw
 from tracegrade.teaching.check.decoys import arguments_only
 from tracegrade.teaching.check.findings import Finding
 from tracegrade.teaching.check.spec_checks import observes
 
 # On fewer items than this, one pass and all pairs are the same thing.
 _MIN_SIZE: Final = 3
+# Characters: some two thousand numbers, whose pairs are more steps than a test has.
+_LARGE_INPUT: Final = 10_000
+_LONG_FLOAT: Final = re.compile(r"(?<![\d.])\d+\.\d{7,}")
 
 
 def check_tests(bundle: Exercise) -> Iterator[Finding]:
@@ -28,39 +33,80 @@ def check_tests(bundle: Exercise) -> Iterator[Finding]:
     cases = (*bundle.tests, *bundle.inputs)
     if len({canonical(case.expected) for case in cases}) == 1:
         answer = show(cases[0].expected)
+        is_returned = bundle.function and not (bundle.shape.changes or bundle.shape.prints)
+        lazy = f"`return {answer}`" if is_returned else "a program that ignores its input"
         message = (
-            f"Every test expects {answer}, so `return {answer}` passes them all. "
+            f"Every test expects {answer}, so {lazy} passes them all. "
             "Add a test with another answer, and check that the reference returns its result."
         )
         yield Finding("warning", ASSIGNMENT, option_line(source, "tests"), message)
+    line = option_line(source, "reference")
     if not bundle.ladder and not bundle.specs:
         message = (
             "With no worst_case and no specs, every correct program gets the verdict unknown. "
             "Add worst_case=, a function of (n, rng) that returns arguments of size n."
         )
-        yield Finding("warning", ASSIGNMENT, option_line(source, "function"), message)
+        yield Finding("warning", ASSIGNMENT, option_line(source, "function") or line, message)
+    yield from _accidental_exceptions(bundle)
+    yield from _large_scripts_tests(bundle)
+
+
+def _accidental_exceptions(bundle: Exercise) -> Iterator[Finding]:
+    for index, case in enumerate(bundle.tests):
+        for name in raised_names(case.expected):
+            if not is_raised_on_purpose(name, bundle.files):
+                message = (
+                    f"The reference raises {name} on {show(case.arguments)}, so students must "
+                    f"too. If the statement asks for that, write `raise {name}` in the reference. "
+                    "If not, mend the reference or remove this test."
+                )
+                yield Finding("warning", *_test_place(bundle, index), message)
+
+
+def _large_scripts_tests(bundle: Exercise) -> Iterator[Finding]:
+    """A judge's tests are often there to make slow programs fail, and here that is growth's job."""
+    for index, case in enumerate(bundle.tests if bundle.shape.script else ()):
+        if len(thaw(case.arguments)[0]) > _LARGE_INPUT:
+            message = (
+                "This test is large. A right but slow program may run out of steps on it, and be "
+                "called incorrect. Remove it: worst_case supplies the large inputs."
+            )
+            yield Finding("warning", *_test_place(bundle, index), message)
+
+
+def _test_place(bundle: Exercise, index: int) -> tuple[str, int]:
+    if bundle.case_files:
+        return bundle.case_files[index].input_file, 0
+    return ASSIGNMENT, option_line(bundle.files[ASSIGNMENT], "tests", index)
 
 
 def check_rounding(bundle: Exercise) -> Iterator[Finding]:
-    if bundle.compare:
+    if bundle.judge.option:
         return
     calls = [(case.arguments, case.expected) for case in (*bundle.tests, *bundle.inputs)]
     if baseline := bundle.baseline:
         calls += [(given, baseline.expected.get(n)) for n, given in bundle.ladder]
+    is_text = bundle.shape.script or (bundle.shape.prints and not bundle.shape.changes)
+    key = "numbers_within(1e-6)" if is_text else "near"
     for arguments, answer in calls:
         # A float that is only picked out of the arguments has not been rounded.
-        floats = set(_fractional(answer))
+        floats = set(_printed_floats(answer) if is_text else _fractional(answer))
         if floats:
             floats -= set(_fractional(arguments))
         if floats:
             message = (
                 f"Answers hold floats such as {min(floats)!r}, and must match to the last digit, "
-                "so a right program that computes in another order fails. Add compare=keys.near, "
+                f"so a right program that computes in another order fails. Add compare=keys.{key}, "
                 "with `from tracegrade import keys`."
             )
             line = option_line(bundle.files[ASSIGNMENT], "reference")
             yield Finding("warning", ASSIGNMENT, line, message)
             return
+
+
+def _printed_floats(text: Snapshot) -> list[float]:
+    """One with few digits has been rounded as the statement says."""
+    return [*map(float, _LONG_FLOAT.findall(text))] if isinstance(text, str) else []
 
 
 def _fractional(value: Snapshot) -> Iterator[float]:

@@ -13,6 +13,7 @@ from typing import Any, Final
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.examining import record
 from tracegrade.model.patterns import Pattern, SpecLocation
+from tracegrade.model.shapes import Shape
 from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot
 from tracegrade.teaching.draft.options import key_named
 from tracegrade.teaching.draft.spec_file import STATEMENTS, Variant, spec_function, unparse
@@ -38,7 +39,7 @@ def rehearse(
         for n in range(len(sites) + 1)
     )
     source += "\n".join(["ANY = None", *map(unparse, statements), ""])
-    request = replace(bundle.request, source=source, function=name, prelude="", forbidden=())
+    request = replace(bundle.request, source=source, shape=Shape(name), prelude="", forbidden=())
     recording = record(request, bundle)
     if len(recording.traces) <= max(inputs):
         return None

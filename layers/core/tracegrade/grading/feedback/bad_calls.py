@@ -1,0 +1,121 @@
+"""What a student reads about a test that went wrong, in the terms of its kind of exercise."""
+
+from typing import Any, Final
+
+from tracegrade.bundle.judge import effects_in
+from tracegrade.bundle.prepared import Exercise
+from tracegrade.grading.evidence import BadCall, Evidence
+from tracegrade.grading.feedback import failures, stories
+from tracegrade.grading.feedback.hints import answer_hint
+from tracegrade.model.printed import first_difference
+from tracegrade.model.showing import shorten, show, show_call
+from tracegrade.model.values import TOO_LARGE, Snapshot, raised_names, snapshot, thaw
+
+_MAX_INPUT: Final = 200
+_MAX_OUTPUT: Final = 80
+
+
+def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
+    """The message, and the line that it is about."""
+    bundle, failure = evidence.bundle, bad.outcome.failure
+    subject, line, context = name_call(bundle, bad.case.arguments), 0, ""
+    if bundle.shape.driver:
+        subject, line, context = stories.setting(bad, subject)
+    if failure:
+        message = failures.failure_message(subject, failure, evidence.submission, bundle.shape)
+        if bundle.shape.driver and not failure.line:
+            message = stories.failure_between_calls(bad, subject) or message
+        if wanted := raised_names(bad.case.expected):
+            message += f" The right answer is to raise {wanted[0]}."
+    elif culprit := stories.first_wrong_step(bad):
+        message, line, context = culprit
+    else:
+        message = _wrong_answer(subject, bad, bundle)
+    if bad.size:
+        start = message[0].lower() + message[1:] if message.startswith(("On ", "Your ")) else message
+        message = f"Your program passes the small tests, but not one of size {bad.size:,}: {start}"
+    line = (failure.line if failure else 0) or line or evidence.function_line
+    return f"{message} {context}".rstrip(), line
+
+
+def name_call(bundle: Exercise, arguments: Snapshot) -> str:
+    """To begin a sentence with, and to be followed by a verb."""
+    if bundle.shape.script:
+        return f"On the input {_quoted(thaw(arguments)[0], _MAX_INPUT)}, your program"
+    if bundle.shape.driver:
+        return f"On the test {show_call('', arguments)}, your program"
+    return show_call(bundle.function, arguments)
+
+
+def _wrong_answer(subject: str, bad: BadCall, bundle: Exercise) -> str:
+    shape, expected, actual = bundle.shape, bad.case.expected, bad.outcome.value
+    if raised_names(expected):
+        return f"{subject} raised nothing, but the right answer is {show(expected)}."
+    if shape.script or shape.prints or shape.changes:
+        try:
+            return _wrong_effects(subject, bad, bundle)
+        except (TypeError, ValueError, LookupError, AttributeError):  # It is too large to be sent.
+            return f"{subject} left {show(TOO_LARGE)}."
+    if shape.function:
+        message = failures.wrong_answer_message(subject, expected, bad.outcome)
+    else:
+        # A hint about types would be about what the driver makes of the answer.
+        hint = answer_hint(expected, actual) if type(thaw(expected)) is type(thaw(actual)) else ""
+        message = f"{subject} gave {show(actual)}, but the right answer is {show(expected)}. {hint}"
+    if bundle.judge.check:
+        return message.replace("the right answer is", "a right answer is", 1).rstrip()
+    return message.rstrip()
+
+
+def _wrong_effects(subject: str, bad: BadCall, bundle: Exercise) -> str:
+    ours, our_text = effects_in(bundle.shape, thaw(bad.case.expected))
+    theirs, their_text = effects_in(bundle.shape, thaw(bad.outcome.value))
+    for index in bundle.judge.changed:
+        if ours[index] != theirs[index]:
+            return _wrong_argument(subject, index, thaw(bad.case.arguments), ours, theirs)
+    if bundle.shape.changes and not bundle.shape.prints:  # The teacher's function rejected them.
+        return f"{subject} left its arguments as {show(bad.outcome.value)}, which is not right."
+    return _wrong_output(subject, our_text, their_text, bundle)
+
+
+def _wrong_argument(subject: str, index: int, before: Any, ours: Any, theirs: Any) -> str:
+    which = "its argument" if len(before) == 1 else f"argument {index + 1}"
+    expected, actual = snapshot(ours[index]), snapshot(theirs[index])
+    if theirs[index] == before[index]:
+        return (
+            f"{subject} left {which} unchanged, but it must become {show(expected)}. Change the "
+            "value that you are given. Returning a new one, or giving one the parameter's name, "
+            "does not change it."
+        )
+    hint = answer_hint(expected, actual)
+    return f"{subject} left {which} as {show(actual)}, but it must be {show(expected)}. {hint}".strip()
+
+
+def _wrong_output(subject: str, expected: str, actual: str, bundle: Exercise) -> str:
+    right = "a right output" if bundle.judge.check else "the right output"
+    wanted = f"{right} is {_quoted(expected, _MAX_OUTPUT)}"
+    if not expected.strip():
+        wanted = "it must print nothing"
+    if not actual.strip():
+        advice = "Show the answer with `print`: " + (
+            "check that the line which does so is reached."
+            if bundle.shape.script
+            else "returning it is not enough here."
+        )
+        return f"{subject} printed nothing, but {wanted}. {advice}"
+    message = f"{subject} printed {_quoted(actual, _MAX_OUTPUT)}, but {wanted}."
+    found = first_difference(expected, actual)
+    if found is None:
+        return f"{message} Check the spaces and the line breaks."
+    if bundle.judge.check:  # Another right answer would differ too.
+        return message
+    if not found.actual:
+        return f"{message} Yours ends where {found.expected} must come next."
+    place = f"line {found.actual_line:,} of your output, item {found.item:,}"
+    instead = f"instead of {found.expected}" if found.expected else "where the output must end"
+    return f"{message} They first differ at {place}: {found.actual} {instead}."
+
+
+def _quoted(text: str, limit: int) -> str:
+    """On one line, with its line breaks written out."""
+    return shorten(repr(text.rstrip("\n")[:limit]), limit)
