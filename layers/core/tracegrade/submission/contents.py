@@ -4,9 +4,12 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Final
 
 from tracegrade.model.shapes import Neighbour
 from tracegrade.submission.limits import MAX_NOTES
+
+_MAX_NAME: Final = 80
 
 
 class SubmissionError(Exception):
@@ -23,16 +26,30 @@ class Submission:
     """For a notebook: `(first line in source, number in the notebook)` of each code cell."""
     modules: tuple[Neighbour, ...] = ()
     """The files that the main one imports, by rising first line."""
+    files: tuple[str, ...] = ()
+    """If there are `modules`: the printable name of the main file, and then of each of them."""
+    is_script: bool = False
     neighbours: frozenset[str] = frozenset()
-    """For a zip: the names by which its Python files and their folders would be imported."""
+    """Always empty."""
 
     def where(self, line: int) -> str:
-        """`line 5`, or `cell 3, line 2` in a notebook."""
-        index = bisect_right(self.cells, line, key=lambda cell: cell[0]) - 1
-        if index < 0:
-            return f"line {line}"
-        first, number = self.cells[index]
-        return f"cell {number}, line {line - first + 1}"
+        """`line 5`, or `cell 3, line 2` in a notebook. Among several files, `a.py, line 5`."""
+        file = self._file_index(line)
+        name = f"{self.files[file]}, " if self.files else ""
+        cell = bisect_right(self.cells, line, key=lambda cell: cell[0]) - 1
+        if file > 0 or cell < 0:
+            return f"{name}line {line - self.file_lines(line).start + 1}"
+        first, number = self.cells[cell]
+        return f"{name}cell {number}, line {line - first + 1}"
+
+    def file_lines(self, line: int) -> range:
+        """All the lines of the file that `line` is in."""
+        starts = [1, *(module.first_line for module in self.modules), len(self._lines) + 1]
+        file = self._file_index(line)
+        return range(starts[file], starts[file + 1])
+
+    def _file_index(self, line: int) -> int:
+        return bisect_right(self.modules, line, key=lambda module: module.first_line)
 
     def text(self, line: int) -> str:
         """That line of the source, or nothing if there is no such line."""
@@ -42,6 +59,12 @@ class Submission:
     def _lines(self) -> list[str]:
         # Not `splitlines`, which also breaks at form feeds and U+2028. Python does not.
         return self.source.split("\n")
+
+
+def printable(path: str) -> str:
+    """A file's name, which a student chose, made fit for a message."""
+    name = "".join(c if c.isprintable() else "?" for c in path[-_MAX_NAME - 1 :])
+    return name if len(name) <= _MAX_NAME else f"...{name}"
 
 
 def listed(items: Sequence[str], separator: str = ", ") -> str:

@@ -9,6 +9,7 @@ from tracegrade.submission.contents import Submission, SubmissionError, listed
 from tracegrade.submission.lexing import without_remarks
 from tracegrade.submission.limits import MAX_SOURCE_BYTES
 from tracegrade.submission.parsing import parsed
+from tracegrade.submission.wanted import Wanted
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _MARKS: Final = (
@@ -61,11 +62,11 @@ def normalise(text: str) -> str:
     return text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def check_size(source: str) -> None:
+def check_size(source: str, wanted: Wanted) -> None:
     if len(source) > MAX_SOURCE_BYTES or len(source.encode(errors="replace")) > MAX_SOURCE_BYTES:
         raise SubmissionError(
             f"The program is too large: the limit is {MAX_SOURCE_BYTES // 1000} kB of code. "
-            "Take out pasted data and whatever else your function does not need."
+            f"Take out pasted data and whatever else {wanted.subject} does not need."
         )
 
 

@@ -76,6 +76,10 @@ _HINTS: Final = {
     "unterminated": "Add the closing quote.",
     "outside function": "Indent it so that it is inside your function.",
 }
+_SCRIPT_HINTS: Final = {
+    **_HINTS,
+    "outside function": "It can stand only inside a `def`. To end the program, call `exit()`.",
+}
 _MAX_DETAIL: Final = 200
 
 
@@ -87,22 +91,40 @@ class _Error:
     """The line, as written."""
     code: list[str]
     """The lines of its file or cell, up to and with this one, without comments and strings."""
+    hints: dict[str, str]
 
 
 def explain_syntax_error(submission: Submission, line: int, name: str, detail: str) -> str:
     """The message for the compiler's error `name` with the text `detail`. `line` may be 0."""
-    source = submission.source
+    # Another file's open quote or stray character has nothing to do with this error.
+    lines = submission.file_lines(line)
+    source = "\n".join(map(submission.text, lines)) if line > 0 else submission.source
     if "\x00" in source:  # the compiler gives no line for this
-        line = source.count("\n", 0, source.index("\x00")) + 1
+        line = lines.start + source.count("\n", 0, source.index("\x00"))
         detail = "invalid non-printable character U+0000"
     # A notebook's cells are one file to the compiler.
     detail = re.sub(r"\bline (\d{1,9})\b", lambda n: submission.where(int(n[1])), detail)
-    start = max((first for first, _ in submission.cells if first <= line), default=1)
-    code = code_only(source).split("\n")[start - 1 : max(line, 0)] or [""]
-    error = _Error(name, detail[:_MAX_DETAIL], submission.text(line), code)
+    hints = _SCRIPT_HINTS if submission.is_script else _HINTS
+    code = _code_up_to(submission, line)
+    error = _Error(name, detail[:_MAX_DETAIL], submission.text(line), code, hints)
     cause = next(filter(None, (diagnose(error) for diagnose in _DIAGNOSES)))
     place = f" on {submission.where(line)}" if line > 0 else ""
     return f"Syntax error{place}: {cause}"
+
+
+def _code_up_to(submission: Submission, line: int) -> list[str]:
+    lines = submission.file_lines(line)
+    start = max([lines.start, *(first for first, _ in submission.cells if first <= line)])
+    code = code_only("\n".join(map(submission.text, lines))).split("\n")
+    return code[start - lines.start : max(line - lines.start + 1, 0)] or [""]
+
+
+def explain_problem(submission: Submission, problem: Exception) -> str:
+    """The message for what `parsing.compile_problem` found in the submission's source."""
+    if isinstance(problem, RecursionError | MemoryError):
+        return "It is nested too deeply for Python to read."
+    line, detail = getattr(problem, "lineno", 0), getattr(problem, "msg", str(problem))
+    return explain_syntax_error(submission, line or 0, type(problem).__name__, detail)
 
 
 def explain_old_except(text: str) -> str:
@@ -204,7 +226,7 @@ def _newer_python(error: _Error) -> str | None:
 
 def _as_the_compiler_says(error: _Error) -> str:
     hint = next(
-        (hint for part, hint in _HINTS.items() if part in error.detail),
+        (hint for part, hint in error.hints.items() if part in error.detail),
         "Check this line and the one before it.",
     )
     detail = error.detail or "invalid syntax"

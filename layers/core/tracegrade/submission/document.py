@@ -10,10 +10,12 @@ from tracegrade.submission.decoding import (
     repaired,
     without_half_characters,
 )
+from tracegrade.submission.defined_names import definitions
 from tracegrade.submission.formats import refuse_binary, refuse_documents
-from tracegrade.submission.lexing import definitions
 from tracegrade.submission.magics import script_to_python
 from tracegrade.submission.notebook import is_notebook, read_notebook
+from tracegrade.submission.salvage import without_broken_blocks
+from tracegrade.submission.wanted import Wanted
 
 
 def to_text(data: str | bytes) -> str:
@@ -27,32 +29,38 @@ def to_text(data: str | bytes) -> str:
     return normalise(data)
 
 
-def read_text(text: str, function: str) -> Submission:
+def read_text(text: str, wanted: Wanted) -> Submission:
     if not text or text.isspace():
         raise SubmissionError(
             "The file is empty. Save your work in the editor, then hand the file in again."
         )
-    submission = read_notebook(text, function) if is_notebook(text) else _read_script(text)
-    return _noting_redefinition(repaired(submission), function)
+    if is_notebook(text):
+        submission = repaired(read_notebook(text, wanted))
+    else:
+        submission = read_plain(text, wanted)
+    for name in wanted.names:
+        submission = _noting_redefinition(submission, name)
+    return replace(submission, is_script=not wanted.names)
 
 
-def _read_script(text: str) -> Submission:
-    check_size(text)
+def read_plain(text: str, wanted: Wanted) -> Submission:
+    """The code of a .py file, which may be empty."""
+    check_size(text, wanted)
     source = script_to_python(text)
-    if source == text:
-        return Submission(without_half_characters(source))
     note = "Lines that start with % or ! work only in a notebook, so they were ignored."
-    return Submission(without_half_characters(source), (note,))
+    notes = () if source == text else (note,)
+    submission = repaired(Submission(without_half_characters(source), notes))
+    return without_broken_blocks(submission, wanted) if wanted.shares_its_file else submission
 
 
-def _noting_redefinition(submission: Submission, function: str) -> Submission:
-    found = definitions(submission.source, function)
+def _noting_redefinition(submission: Submission, name: str) -> Submission:
+    found = definitions(submission.source, name)
     if len(found) < 2:
         return submission
-    graded, _ = max(found, key=lambda definition: (definition[1] == function, definition[0]))
+    graded, _ = max(found, key=lambda definition: (definition[1] == name, definition[0]))
     places = listed([submission.where(line) for line, _ in found], "; ")
     note = (
-        f"`{function}` is defined {'twice' if len(found) == 2 else f'{len(found)} times'} "
+        f"`{name}` is defined {'twice' if len(found) == 2 else f'{len(found)} times'} "
         f"({places}). Only the definition on {submission.where(graded)} counts."
     )
     return replace(submission, notes=(*submission.notes, note))

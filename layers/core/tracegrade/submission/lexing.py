@@ -8,8 +8,6 @@ import re
 from collections.abc import Iterator
 from typing import Final
 
-from tracegrade.syntax.definitions import folded, same_name
-
 COMMENT_OR_STRING: Final = r"""
     \#[^\n]*
   | \"\"\" (?: [^"\\]++ | \\. | "(?!"") )*+ (?:\"\"\")?
@@ -18,10 +16,9 @@ COMMENT_OR_STRING: Final = r"""
   | '      (?: [^'\\\n]++ | \\. )*+ '?
 """
 _PROSE: Final = re.compile(COMMENT_OR_STRING, re.VERBOSE | re.DOTALL)
-_TOKEN: Final = re.compile(COMMENT_OR_STRING + r"| \\\n | [][(){}\n]", re.VERBOSE | re.DOTALL)
+TOKEN: Final = re.compile(COMMENT_OR_STRING + r"| \\\n | [][(){}\n]", re.VERBOSE | re.DOTALL)
 _DOCSTRING_START: Final = re.compile(r"^[ \t]*+[ru]?(?=\"\"\"|''')", re.MULTILINE)
-_DEF: Final = re.compile(r"\bdef[ \t\xa0]++(\w++)")
-_ASSIGNMENT: Final = re.compile(r"^(\w++)[ \t]*+=(?!=)", re.MULTILINE)
+_FIELD: Final = re.compile(r"\{([^{}\n]*+)\}")
 
 
 def code_only(source: str) -> str:
@@ -29,6 +26,19 @@ def code_only(source: str) -> str:
     return _PROSE.sub(
         lambda found: ("" if found[0][0] == "#" else '""') + "\n" * found[0].count("\n"), source
     )
+
+
+def code_with_fields(source: str) -> str:
+    """As `code_only`, but an f-string leaves the code of its fields behind, in brackets."""
+
+    def spell_out(found: re.Match[str]) -> str:
+        prefix = source[max(found.start() - 2, 0) : found.start()].lower()
+        if found[0][0] == "#" or not prefix.endswith(("f", "fr")):
+            return found[0]
+        fields = code_only("\n".join(_FIELD.findall(found[0]))).replace("\n", " ")
+        return f"({fields})" + "\n" * found[0].count("\n")
+
+    return code_only(_PROSE.sub(spell_out, source))
 
 
 def without_remarks(source: str) -> str:
@@ -52,7 +62,7 @@ def foreign_statements(source: str, pattern: re.Pattern[str]) -> Iterator[re.Mat
         if at_start and (found := pattern.match(source, position)):
             yield found
             position = found.end()
-        token = _TOKEN.search(source, position)
+        token = TOKEN.search(source, position)
         if token is None:
             return
         if token[0] in "([{":
@@ -60,16 +70,3 @@ def foreign_statements(source: str, pattern: re.Pattern[str]) -> Iterator[re.Mat
         elif token[0] in ")]}":
             depth = max(depth - 1, 0)
         position, at_start = token.end(), token[0] == "\n" and depth == 0
-
-
-def defines(source: str, function: str) -> bool:
-    """Whether `source` has a `def` of `function`, or assigns to it at top level."""
-    code = code_only(source)
-    return folded(function) in map(folded, _DEF.findall(code) + _ASSIGNMENT.findall(code))
-
-
-def definitions(source: str, function: str) -> list[tuple[int, str]]:
-    """The line and spelling of each `def` of `function` that starts at the left margin."""
-    lines = enumerate(code_only(source).split("\n"), 1)
-    found = ((number, _DEF.match(line)) for number, line in lines)
-    return [(number, name[1]) for number, name in found if name and same_name(name[1], function)]

@@ -1,20 +1,19 @@
 """Jupyter and Colab notebooks: the code cells that parse, joined into one program."""
 
-import ast
 import json
 import re
-import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Final
 
 from tracegrade.submission import limits
 from tracegrade.submission.contents import Submission, SubmissionError, listed
 from tracegrade.submission.decoding import check_size, normalise, repair
-from tracegrade.submission.diagnosis import explain_syntax_error
-from tracegrade.submission.lexing import defines
+from tracegrade.submission.defined_names import defined, reachable
+from tracegrade.submission.diagnosis import explain_problem
 from tracegrade.submission.magics import cell_to_python
-from tracegrade.submission.parsing import UNREADABLE, awaiting_statements
-from tracegrade.syntax.fstrings import backported
+from tracegrade.submission.parsing import awaiting_statements, compile_problem
+from tracegrade.submission.salvage import Salvage, skipping_notes
+from tracegrade.submission.wanted import Wanted
 
 _START: Final = re.compile(r'\s*+\{\s*+"')
 _KEY: Final = re.compile(r'"(?:cells|worksheets|nbformat)"\s*+:')
@@ -35,33 +34,53 @@ def is_notebook(text: str) -> bool:
     return bool(_START.match(text) and _KEY.search(text))
 
 
-def read_notebook(text: str, function: str) -> Submission:
-    cells = _code_cells(_load(text))
+def read_notebook(text: str, wanted: Wanted) -> Submission:
+    cells = _code_cells(_load(text), wanted)
     if not cells:
         raise SubmissionError(
-            "This notebook has no Python code in it. Put your function in a code cell, not a text "
-            "cell, and save the notebook before you hand it in."
+            f"This notebook has no Python code in it. Put {wanted.subject} in a code cell, not a "
+            "text cell, and save the notebook before you hand it in."
         )
     cells, awaited = _without_awaiting(cells)
-    problems = {cell: problem for cell in cells if (problem := _problem(cell))}
-    sound = [cell for cell in cells if cell not in problems]
-    if not any(defines(cell.code, function) for cell in sound):
-        for cell in reversed(problems):
-            if defines(cell.code, function) or not sound:
-                # Its syntax error is the news, not that the function is missing.
-                return _join([cell])
-    notes = [
-        f"Cell {cell.number} was skipped. {_explain(cell, problem)}"
-        for cell, problem in list(problems.items())[: limits.MAX_NOTES]
+    problems = {cell: problem for cell in cells if (problem := compile_problem(repair(cell.code)))}
+    salvaged = _salvaged(list(problems)) if wanted.shares_its_file else {}
+    skipped = {cell: problem for cell, problem in problems.items() if cell not in salvaged}
+    sound = [
+        _Cell(cell.number, salvaged[cell].sound_code) if cell in salvaged else cell
+        for cell in cells
+        if cell not in skipped
     ]
-    if len(problems) > len(notes):
-        notes.append(f"{len(problems)} cells were skipped in all, as Python cannot read them.")
+    # In a homework, another exercise may have an inner function of the same name.
+    find = reachable if wanted.shares_its_file else defined
+    missing = set(wanted.names).difference(*(find(cell.code, wanted.names) for cell in sound))
+    # A syntax error in what is graded is the news, not that it is missing.
+    for cell in reversed(problems):
+        if cell in salvaged:
+            if block := salvaged[cell].broken_definition(missing):
+                return _join([_Cell(cell.number, salvaged[cell].keeping(block).rstrip())])
+        elif find(cell.code, missing) or not sound:
+            return _join([cell])
+    notes = [
+        f"Cell {cell.number} was skipped. {_explain(cell, problem, wanted)}"
+        for cell, problem in list(skipped.items())[: limits.MAX_NOTES]
+    ]
+    if len(skipped) > len(notes):
+        notes.append(f"{len(skipped)} cells were skipped in all, as Python cannot read them.")
+    notes += skipping_notes(
+        [(cell.number, block) for cell, salvage in salvaged.items() for block in salvage.broken]
+    )
     if awaited:
         notes.append(
             "`await` outside a function works only in a notebook, so the code that uses it "
             f"({listed(awaited, '; ')}) was ignored."
         )
     return _join(sound, tuple(notes))
+
+
+def _salvaged(broken: list[_Cell]) -> dict[_Cell, Salvage]:
+    """Those of the cells that have a part worth keeping."""
+    attempts = {cell: Salvage.of(cell.code) for cell in broken}
+    return {cell: salvage for cell, salvage in attempts.items() if salvage}
 
 
 def _without_awaiting(cells: list[_Cell]) -> tuple[list[_Cell], list[str]]:
@@ -90,7 +109,7 @@ def _load(text: str) -> Any:
         raise SubmissionError(_DAMAGED.format("")) from error
 
 
-def _code_cells(notebook: Any) -> list[_Cell]:
+def _code_cells(notebook: Any, wanted: Wanted) -> list[_Cell]:
     match notebook:
         case {"cells": list(cells)} | {"worksheets": [{"cells": list(cells)}, *_]}:
             pass
@@ -99,10 +118,10 @@ def _code_cells(notebook: Any) -> list[_Cell]:
     if len(cells) > limits.MAX_CELLS:
         raise SubmissionError(
             f"This notebook is too large: the limit is {limits.MAX_CELLS:,} cells. "
-            "Hand in only the cells that your function needs."
+            f"Hand in only the cells that {wanted.subject} needs."
         )
     sources = [_source(cell) for cell in cells]
-    check_size("\n".join(sources))
+    check_size("\n".join(sources), wanted)
     code = [cell_to_python(normalise(source)) for source in sources]
     return [_Cell(number, text) for number, text in enumerate(code, 1) if text.strip()]
 
@@ -122,25 +141,9 @@ def _source(cell: Any) -> str:
     raise SubmissionError(_DAMAGED.format(""))
 
 
-def _problem(cell: _Cell) -> Exception | None:
-    """Why the cell does not compile. Compiling runs none of it."""
-    # Only the compiler finds a stray `return`. But it copies a `finally` block for each way out of
-    # its `try`, so that a few nested ones could exhaust this trusted process.
-    flags = ast.PyCF_ONLY_AST if "finally" in cell.code else 0
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            compile(backported(repair(cell.code)), "<cell>", "exec", flags, dont_inherit=True)
-        except UNREADABLE as error:
-            return error.with_traceback(None)
-    return None
-
-
-def _explain(cell: _Cell, problem: Exception) -> str:
-    if isinstance(problem, RecursionError | MemoryError):
-        return "It is nested too deeply for Python to read."
-    line, detail = getattr(problem, "lineno", 0), getattr(problem, "msg", str(problem))
+def _explain(cell: _Cell, problem: Exception, wanted: Wanted) -> str:
     alone = _join([_Cell(cell.number, repair(cell.code))])
-    return explain_syntax_error(alone, line or 0, type(problem).__name__, detail)
+    return explain_problem(replace(alone, is_script=not wanted.names), problem)
 
 
 def _join(cells: list[_Cell], notes: tuple[str, ...] = ()) -> Submission:

@@ -18,6 +18,23 @@ def parsed(code: str) -> ast.Module | None:
             return None
 
 
+def compile_problem(code: str) -> Exception | None:
+    """Why `code` does not compile. Compiling runs none of it."""
+    flags = 0 if is_safe_to_compile(code) else ast.PyCF_ONLY_AST
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            compile(backported(code), "<code>", "exec", flags, dont_inherit=True)
+        except UNREADABLE as error:
+            return error.with_traceback(None)
+    return None
+
+
+def is_safe_to_compile(code: str) -> bool:
+    # Only the compiler finds a stray `return`. But it copies a `finally` block for each way out of
+    # its `try`, so that a few nested ones could exhaust this trusted process.
+    return "finally" not in code
+
+
 def awaiting_statements(code: str) -> Iterator[range]:
     """The lines of each top-level statement that awaits something outside any function."""
     tree = parsed(code) if "await" in code or "async" in code else None

@@ -15,3 +15,10 @@ class Wanted:
     """The top-level modules that the bundle supplies. A student's copy of one is not used."""
     private: frozenset[bytes] = frozenset()
     """The contents of the bundle's own files, which no program may import from its folder."""
+
+    @property
+    def subject(self) -> str:
+        """What a message calls the student's work."""
+        if not self.names:
+            return "your program"
+        return "your function" if len(self.names) == 1 else "your code"

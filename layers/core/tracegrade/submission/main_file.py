@@ -1,0 +1,108 @@
+"""Which of a zip's files is the one to grade."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Final
+
+from tracegrade.submission.defined_names import defined
+from tracegrade.submission.import_statements import imports_in
+from tracegrade.submission.search_path import SearchPath
+from tracegrade.submission.stdin_use import read_input
+from tracegrade.submission.wanted import Wanted
+from tracegrade.syntax.definitions import folded
+
+_TEST: Final = re.compile(
+    r"""
+    (?:^|/) (?: tests/[^/]*+ | tests?[_\d][^/]*+ | (?:tests?|tester|conftest|setup)\.\w++ ) $
+  | _tests?\.\w++$
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    path: str
+    source: str
+    search: SearchPath
+    """Where its imports would be found, were it the main file."""
+
+    @property
+    def stem(self) -> str:
+        return self.path.rpartition("/")[2].rsplit(".", 1)[0]
+
+    @property
+    def is_test(self) -> bool:
+        return bool(_TEST.search(self.path))
+
+
+def likeliest(candidates: list[Candidate], wanted: Wanted) -> list[Candidate]:
+    """Those of the candidates that nothing speaks against. With luck, that is one."""
+    if len(candidates) < 2:
+        return candidates
+    return _by_names(candidates, wanted) if wanted.names else _as_script(candidates, wanted)
+
+
+def _by_names(candidates: list[Candidate], wanted: Wanted) -> list[Candidate]:
+    # Two files with the one function are rivals whatever they are called. But the tests of a class
+    # often have a fixture or a method that is named like a part of it.
+    if len(wanted.names) > 1 or wanted.names[0][:1].isupper() or wanted.shares_its_file:
+        candidates = _prefer(candidates, lambda file: not file.is_test)
+    own = {file.path: defined(file.source, wanted.names) for file in candidates}
+    counts = {file: len(own[file.path] | _borrowed(file, own)) for file in candidates}
+    most = max(counts.values())
+    rivals = [file for file in candidates if counts[file] == most]
+    if wanted.shares_its_file:
+        rivals = _named_after(rivals, wanted.title)
+    imported = _imported([file for file in rivals if not file.is_test])
+    return _prefer(rivals, lambda file: file.path not in imported)
+
+
+def _borrowed(file: Candidate, own: dict[str, set[str]]) -> set[str]:
+    """The wanted names that `file` takes from other candidates, which makes them its own too."""
+    borrowed: set[str] = set()
+    for statement in imports_in(file.source):
+        taken = set(map(folded, statement.names))
+        for module in file.search.files_of(statement):
+            offered = own.get(module.path, set())
+            borrowed.update(name for name in offered if "*" in taken or folded(name) in taken)
+    return borrowed
+
+
+def _as_script(candidates: list[Candidate], wanted: Wanted) -> list[Candidate]:
+    reading = read_input([file.source for file in candidates])
+    readers = {file for file, reads in zip(candidates, reading, strict=True) if reads}
+    # Tests go first, because they import the script. Yet a script may be called `test.py`.
+    if not readers or not all(file.is_test for file in readers):
+        candidates = _prefer(candidates, lambda file: not file.is_test)
+    imported = _imported(candidates)
+    if wanted.shares_its_file:
+        candidates = _named_after(candidates, wanted.title)  # even if a later exercise imports it
+    candidates = _prefer(candidates, lambda file: file.stem != "__init__")
+    candidates = _prefer(candidates, lambda file: file.path not in imported)
+    candidates = _named_after(candidates, wanted.title)
+    candidates = _prefer(candidates, lambda file: file.stem.lower() in ("main", "__main__"))
+    return _prefer(candidates, lambda file: file in readers)
+
+
+def _imported(importers: list[Candidate]) -> set[str]:
+    return {module.path for file in importers for module in file.search.imported_by(file.source)}
+
+
+def _named_after(candidates: list[Candidate], title: str) -> list[Candidate]:
+    """Those that are named like the exercise, or else whose folder is."""
+    name = _plain(title)
+    if not name:
+        return candidates
+    candidates = _prefer(candidates, lambda file: _plain(file.stem) == name)
+    return _prefer(candidates, lambda file: name in map(_plain, file.path.split("/")[-2:-1]))
+
+
+def _plain(name: str) -> str:
+    """`Two Sum`, `two-sum` and `two_sum` are one title."""
+    return re.sub(r"[\W_]+", "", name).lower()
+
+
+def _prefer(candidates: list[Candidate], test: Callable[[Candidate], bool]) -> list[Candidate]:
+    return [file for file in candidates if test(file)] or candidates
