@@ -6,8 +6,8 @@
         head = nodes.linked_list(values, program.ListNode)
         return nodes.list_values(program.reverse(head))
 
-A builder calls `node(value)` for each node, and then sets its links. A reader follows no link twice,
-so a cycle makes a wrong answer that a student can read, and not an endless loop.
+A builder calls `node(value)` for each node, and then sets its links. A reader follows no link
+twice, so a cycle makes a wrong answer that a student can read, not an endless loop.
 """
 
 # A driver's copy of this file runs in the sandbox, so it may import only the standard library.
@@ -69,7 +69,7 @@ def binary_tree(
     left: str = "left",
     right: str = "right",
 ) -> Any:
-    """The root of a tree that is given level by level. `None` is a missing child, which has none."""
+    """The root of a tree, given level by level. `None` is a missing child, which has none."""
     made = [None if value is None else node(value) for value in values]
     children = iter(made[1:])
     for parent in made:

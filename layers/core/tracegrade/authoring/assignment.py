@@ -7,7 +7,12 @@ from random import Random
 from typing import Any, Final
 
 from tracegrade.authoring.library_calls import library_name
-from tracegrade.authoring.validation import OptionError, argument_tuples, input_texts, require_function
+from tracegrade.authoring.validation import (
+    OptionError,
+    argument_tuples,
+    input_texts,
+    require_function,
+)
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import show_object
 
@@ -122,8 +127,8 @@ def _require_reference(reference: object, function: str | None) -> None:
         return
     if function is None:
         raise OptionError(
-            'With a driver or a script, reference= takes the name of a file, such as "solution.py". '
-            "Write the solution there as a student would.",
+            "With a driver or a script, reference= takes the name of a file, such as "
+            '"solution.py". Write the solution there as a student would.',
             "reference",
         )
     if not callable(reference):

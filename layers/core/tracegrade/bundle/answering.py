@@ -4,7 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tracegrade.bundle.definition import Case, Definition
-from tracegrade.bundle.expectations import can_be_expected, expectations, not_an_answer, require_acceptance
+from tracegrade.bundle.expectations import (
+    can_be_expected,
+    expectations,
+    not_an_answer,
+    require_acceptance,
+)
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.reference_faults import reference_fault

@@ -34,7 +34,9 @@ class Judge:
             return bool(wanted) and wanted[0] in got
         if self.check:
             given = thaw(arguments)
-            return bool(self.check(given[0] if shape.script else given, thaw(expected), thaw(actual)))
+            return bool(
+                self.check(given[0] if shape.script else given, thaw(expected), thaw(actual))
+            )
         if self.compare:
             return bool(self.compare(thaw(expected), thaw(actual)))
         return bool(self._essence(shape, thaw(expected)) == self._essence(shape, thaw(actual)))

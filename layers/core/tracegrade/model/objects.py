@@ -1,4 +1,4 @@
-"""Values that are not plain data: reading an object's fields, and what a snapshot of one thaws to."""
+"""Values that are not plain data: an object's fields, and what a snapshot of one thaws to."""
 
 from dataclasses import dataclass
 from operator import itemgetter
@@ -48,7 +48,7 @@ class Node(Opaque):
 
 
 def fields_of(value: Any) -> list[tuple[str, object]]:
-    """By name, the attributes of an instance of a class written in Python, read without its help."""
+    """The attributes of an instance of a class written in Python, sorted, without its help."""
     kind = type(value)
     if kind is Node:
         return [*value.parts]

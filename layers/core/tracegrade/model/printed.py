@@ -26,7 +26,9 @@ def first_difference(expected: str, actual: str) -> Difference | None:
         if ours != theirs:
             common = next((i for i, (a, b) in enumerate(zip_longest(ours, theirs)) if a != b), 0)
             start = common - _BEFORE_THE_DIFFERENCE if common >= _MAX_TOKEN - 10 else 0
-            return Difference(_shown(ours, start), _shown(theirs, start), our_line, their_line, item)
+            return Difference(
+                _shown(ours, start), _shown(theirs, start), our_line, their_line, item
+            )
     return None
 
 

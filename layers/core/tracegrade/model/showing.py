@@ -45,11 +45,14 @@ class _Repr(reprlib.Repr):
             return f"{kind}[{', '.join(self._walk(x, links, level))}]"
         if len(links) == 1:
             return f"{kind}({' -> '.join(self._walk(x, links, level))})"
-        shown = [f"{name}={self.repr1(v, min(level - 1, 1))}" for name, v in x.parts[: self.maxdict]]
+        shown = [
+            f"{name}={self.repr1(v, min(level - 1, 1))}" for name, v in x.parts[: self.maxdict]
+        ]
         return f"{kind}({', '.join(shown)})"
 
     def _walk(self, first: Node, links: list[str], level: int) -> list[str]:
-        shown, seen = [], set()
+        shown: list[str] = []
+        seen = set()
         waiting: list[object] = [first]
         for node in waiting:
             if len(shown) > self.maxlist:
@@ -60,7 +63,9 @@ class _Repr(reprlib.Repr):
                 shown.append("a cycle")
             else:
                 seen.add(id(node))
-                data = [v for name, v in node.parts if name not in links and not isinstance(v, Node)]
+                data = [
+                    v for name, v in node.parts if name not in links and not isinstance(v, Node)
+                ]
                 data = [value for value in data if value is not None] or [None]
                 shown.append(self.repr1(data[0] if len(data) == 1 else tuple(data), level - 1))
                 waiting += [getattr(node, name, None) for name in links]

@@ -103,7 +103,7 @@ def _require_defined_names(tree: ast.Module, source: str, file: str) -> None:
     if any(name.endswith("*") for name, _ in _imports(tree)):
         return
     top = symtable.symtable(source, file, "exec")
-    known, used = {*vars(builtins), "__builtins__"}, set()
+    known, used = {*vars(builtins), "__builtins__"}, set[str]()
     tables = [top]
     for table in tables:
         tables += table.get_children()

@@ -19,9 +19,9 @@ from tracegrade.authoring.spec_runs import (
 from tracegrade.authoring.validation import OptionError, require_arity
 from tracegrade.bundle.definition import CaseFile, Definition, WrittenSpec
 from tracegrade.bundle.evaluation.blaming import blaming, located
+from tracegrade.bundle.evaluation.case_files import read_cases
 from tracegrade.bundle.evaluation.declarations import declared_specs
 from tracegrade.bundle.evaluation.expected_answers import Answers
-from tracegrade.bundle.evaluation.case_files import read_cases
 from tracegrade.bundle.evaluation.given import GIVEN
 from tracegrade.bundle.evaluation.shaping import Shaping
 from tracegrade.bundle.files import ASSIGNMENT, spec_files

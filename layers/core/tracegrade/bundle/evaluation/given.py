@@ -20,7 +20,9 @@ _RESERVED: Final = ("submission", "__main__", "builtins", "sys", "tracegrade")
 
 def given_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
     """By their paths within the folder."""
-    given = {path.removeprefix(GIVEN): data for path, data in files.items() if path.startswith(GIVEN)}
+    given = {
+        path.removeprefix(GIVEN): data for path, data in files.items() if path.startswith(GIVEN)
+    }
     code = sum(len(data) for path, data in given.items() if module_name(path))
     size = sum(map(len, given.values()))
     if len(given) > MAX_GIVEN_FILES or size > MAX_GIVEN_BYTES or code > MAX_CODE_BYTES:

@@ -33,7 +33,9 @@ class Shaping:
         if assignment.driver and self.reference:
             file = _own_file("driver", assignment.driver, files)
             if file == self.reference.file:
-                raise OptionError("The driver is sent to the runner, so it cannot be the reference.")
+                raise OptionError(
+                    "The driver is sent to the runner, so it cannot be the reference."
+                )
             self.driver = driver = read_driver(files[file], file, shape.given_modules)
             names = driver.names(self.reference.source, calls)
             # A driver that asks only for the teacher's classes is testing the student's own.
@@ -64,7 +66,7 @@ def _own_file(option: str, name: str, files: Mapping[str, bytes]) -> str:
         )
     if file == ASSIGNMENT or file.startswith(GIVEN):
         raise OptionError(
-            f"The {option} must be a file of its own, outside given/, which every program can read.",
+            f"The {option} must be a file of its own, outside given/, which programs can read.",
             option,
         )
     return file

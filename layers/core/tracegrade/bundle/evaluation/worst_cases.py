@@ -33,7 +33,9 @@ _NOTHING: Final = (0, "", ("list",), ("tuple",), ("dict",), ("set",))
 WorstCase = Callable[[int, random.Random], object]
 
 
-def build_ladder(worst_case: WorstCase, max_size: int | None = None) -> tuple[tuple[int, Snapshot], ...]:
+def build_ladder(
+    worst_case: WorstCase, max_size: int | None = None
+) -> tuple[tuple[int, Snapshot], ...]:
     """`(n, worst_case(n, rng))` by rising size.
 
     A `worst_case` may be undefined for the smallest or the largest sizes, as when it samples
@@ -77,7 +79,7 @@ def build_ladder(worst_case: WorstCase, max_size: int | None = None) -> tuple[tu
 
 
 def _sizes(max_size: int | None) -> tuple[int, ...]:
-    """The limit is a size too, unless it is too close to the one before for a slope between them."""
+    """The limit is a size too, unless it is too close to the one before to give a slope."""
     if max_size is None or max_size >= SIZES[-1]:
         return SIZES
     sizes = tuple(n for n in SIZES if n <= max_size)

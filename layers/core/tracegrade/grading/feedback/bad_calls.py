@@ -32,7 +32,9 @@ def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
     else:
         message = _wrong_answer(subject, bad, bundle)
     if bad.size:
-        start = message[0].lower() + message[1:] if message.startswith(("On ", "Your ")) else message
+        start = (
+            message[0].lower() + message[1:] if message.startswith(("On ", "Your ")) else message
+        )
         message = f"Your program passes the small tests, but not one of size {bad.size:,}: {start}"
     line = (failure.line if failure else 0) or line or evidence.function_line
     return f"{message} {context}".rstrip(), line
@@ -88,7 +90,9 @@ def _wrong_argument(subject: str, index: int, before: Any, ours: Any, theirs: An
             "does not change it."
         )
     hint = answer_hint(expected, actual)
-    return f"{subject} left {which} as {show(actual)}, but it must be {show(expected)}. {hint}".strip()
+    return (
+        f"{subject} left {which} as {show(actual)}, but it must be {show(expected)}. {hint}".strip()
+    )
 
 
 def _wrong_output(subject: str, expected: str, actual: str, bundle: Exercise) -> str:

@@ -78,7 +78,14 @@ _LISTS: Final = "list collections.deque bytearray array.array"
 _SEQUENCES: Final = "list tuple collections.deque array.array"
 _STREAMS: Final = " ".join(
     f"io.{kind}"
-    for kind in ("TextIOWrapper", "BufferedReader", "BufferedWriter", "StringIO", "BytesIO", "_IOBase")
+    for kind in (
+        "TextIOWrapper",
+        "BufferedReader",
+        "BufferedWriter",
+        "StringIO",
+        "BytesIO",
+        "_IOBase",
+    )
 )
 _REGEX: Final = "re re.Pattern"
 

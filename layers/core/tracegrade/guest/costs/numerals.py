@@ -35,7 +35,11 @@ def without_digits(operation: str, work: int, values: Sequence[Any]) -> int:
     text = max((value for value in values if type(value) in (str, bytes)), key=len, default="")
     if not work <= len(text) <= _LEAST_SHARE * work + DIGITS_IN_A_WORD:
         return work
-    others = text.translate(_WITHOUT_DIGITS) if type(text) is str else text.translate(None, _DIGITS)
+    others = _others(text)
     if not others and operation not in DIGIT_CALLS and not only_reads(operation):
         return work  # A string of bits, perhaps, whose length is the size of the problem.
     return min(work, max(len(others), len(text) // DIGITS_IN_A_WORD))
+
+
+def _others(text: Any) -> Any:
+    return text.translate(_WITHOUT_DIGITS) if type(text) is str else text.translate(None, _DIGITS)

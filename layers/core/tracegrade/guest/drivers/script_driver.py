@@ -21,9 +21,7 @@ from tracegrade.guest.program.patches import patch
 from tracegrade.model.protocol import Failure, Request
 
 # What becomes of the empty line that `readline` gives at the end, or of tokens that have run out.
-_NOTHING_LEFT: Final = re.compile(
-    r"EOFError|StopIteration|ValueError: .*(: b?''|got 0\))$"
-).match
+_NOTHING_LEFT: Final = re.compile(r"EOFError|StopIteration|ValueError: .*(: b?''|got 0\))$").match
 
 _at_exit: Final[list[Callable[[], object]]] = []
 

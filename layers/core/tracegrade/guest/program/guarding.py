@@ -52,7 +52,9 @@ def run_guarded(
     failure = failure or meter.stopped
     if failure and failure.kind == "budget" and count > _MUCH_PRINTING:
         failure = replace(failure, kind="printing")
-    return Run(None if failure else value, failure, printed, fuel - max(min(meter.fuel, fuel), 0), raised)
+    return Run(
+        None if failure else value, failure, printed, fuel - max(min(meter.fuel, fuel), 0), raised
+    )
 
 
 def _describe(error: BaseException, meter: Meter) -> Failure:

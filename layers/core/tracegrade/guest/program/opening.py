@@ -1,7 +1,7 @@
 """What `open` finds: the files of `given/`, which are held in memory, and for a script its streams.
 
-Everything else goes to the real `open`, and so to the sandbox's guards. When they refuse a read, the
-program hears that there is no such file, so that a probe for `input.txt` can fall back.
+Everything else goes to the real `open`, and so to the sandbox's guards. When they refuse a read,
+the program hears that there is no such file, so that a probe for `input.txt` can fall back.
 """
 
 import builtins

@@ -23,7 +23,7 @@ class Survey(NamedTuple):
     printing_counts: bool = False
     """What the program prints is its answer, and so no mere debugging."""
     supplied: AbstractSet[str] = frozenset()
-    """The teacher's classes. A program's own copy of one makes its objects as the teacher's does."""
+    """The teacher's classes. A program's copy of one makes its objects as theirs does."""
 
 
 def survey(tree: ast.AST) -> Survey:
