@@ -1,13 +1,16 @@
 """Which files make up a bundle, and their limits."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import Final
 
 from tracegrade.model.exceptions import BundleError
 
 ASSIGNMENT: Final = "assignment.py"
+SHARED: Final = "given"
+"""The folder at a homework's root whose files every part gets."""
 MAX_FILES: Final = 2000
 MAX_BYTES: Final = 4_000_000
 MAX_PATH_BYTES: Final = 200
@@ -18,13 +21,10 @@ _LITTER_ENDINGS: Final = (".pyc", ".swp", ".orig", "~", "#")
 
 def read_folder(folder: Path) -> dict[str, bytes]:
     """A bundle's files, without what editors, Python and version control leave beside them."""
-    if not (folder / ASSIGNMENT).is_file():
-        raise BundleError(_why_not_a_bundle(folder))
     files: dict[str, bytes] = {}
     room = MAX_BYTES
     try:
-        for path in _walk(folder):
-            name = path.relative_to(folder).as_posix()
+        for name, path in _paths(folder):
             with path.open("rb") as file:
                 files[name] = file.read(min(path.stat().st_size, room) + 1)
             room -= len(files[name])
@@ -34,6 +34,52 @@ def read_folder(folder: Path) -> dict[str, bytes]:
         where = os.path.relpath(error.filename or folder, folder)
         raise BundleError(f"This cannot be read: {error.strerror}.", where) from error
     return files
+
+
+def locate(folder: Path, file: str) -> Path:
+    """Where on disk a file of the bundle in `folder` is."""
+    root = _sharing_homework(folder)
+    if root and file.startswith(f"{SHARED}/") and not os.path.lexists(folder / file):
+        return root / file
+    return folder / file
+
+
+def _paths(folder: Path) -> Iterator[tuple[str, Path]]:
+    """Each file's name in the bundle, and its place on disk."""
+    if not _is_exercise(folder):
+        yield from _named(_walk_homework(folder), folder)
+        return
+    yield from _named(_walk(folder), folder)
+    if root := _sharing_homework(folder):
+        shared = _named(_walk(root / SHARED), root)
+        yield from ((name, path) for name, path in shared if not os.path.lexists(folder / name))
+
+
+def _named(paths: Iterable[Path], root: Path) -> Iterator[tuple[str, Path]]:
+    return ((path.relative_to(root).as_posix(), path) for path in paths)
+
+
+def _is_exercise(folder: Path) -> bool:
+    return os.path.isfile(folder / ASSIGNMENT)
+
+
+def _sharing_homework(folder: Path) -> Path | None:
+    """The homework around a part that is loaded alone, as for `draft`, if it shares any files."""
+    root = Path(os.path.normpath(folder / os.pardir))
+    shares = os.path.isdir(root / SHARED) and not _is_exercise(root / SHARED)
+    return root if shares and _is_exercise(folder) and not _is_exercise(root) else None
+
+
+def _walk_homework(folder: Path) -> Iterator[Path]:
+    entries = sorted(folder.iterdir()) if folder.is_dir() else []
+    subfolders = [path for path in entries if os.path.isdir(path) and not _is_litter(path.name)]
+    if not any(map(_is_exercise, subfolders)):
+        raise BundleError(_why_not_a_bundle(folder))
+    for subfolder in subfolders:
+        if _is_exercise(subfolder) or subfolder.name == SHARED:
+            yield from _walk(subfolder)
+        else:  # A handout is left out. One Python file is enough to have a mistyped part refused.
+            yield from islice((path for path in _walk(subfolder) if path.suffix == ".py"), 1)
 
 
 def _walk(folder: Path) -> Iterator[Path]:
@@ -74,7 +120,7 @@ def validate(files: Mapping[str, bytes]) -> dict[str, bytes]:
                 f"{name[:MAX_PATH_BYTES]!r} cannot be the name of a file in a bundle. Use a short "
                 "relative path with no backslash or colon, and no part that starts with a dot."
             )
-    if ASSIGNMENT not in files:
+    if ASSIGNMENT not in files and not part_folders(files):
         raise BundleError(f"This bundle has no {ASSIGNMENT}.")
     return {name: bytes(files[name]) for name in sorted(files)}
 
@@ -86,6 +132,12 @@ def _is_portable(name: str) -> bool:
         and not {"\\", ":"} & set(name)
         and all(part and not part.startswith(".") for part in name.split("/"))
     )
+
+
+def part_folders(files: Mapping[str, bytes]) -> set[str]:
+    """The subfolders that have an assignment.py. In a bundle that has none, they are its parts."""
+    paths = (name.partition("/") for name in files)
+    return {folder for folder, _, rest in paths if rest == ASSIGNMENT}
 
 
 def spec_files(files: Mapping[str, bytes]) -> list[str]:

@@ -2,19 +2,22 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from tracegrade import debugging
 from tracegrade.bundle.cache import entry_for
 from tracegrade.bundle.evaluation.launching import evaluate_apart
-from tracegrade.bundle.files import read_folder, validate
-from tracegrade.bundle.prepared import Bundle, prepare
+from tracegrade.bundle.files import ASSIGNMENT, locate, read_folder, validate
+from tracegrade.bundle.homework import Homework, blaming_part, split_parts
+from tracegrade.bundle.prepared import Bundle, Exercise, prepare
 from tracegrade.model.exceptions import BundleError
 
 
 def load_bundle(path: str | os.PathLike[str]) -> Bundle:
     """Load the bundle in a folder. Load it once and grade many programs with it.
 
+    A folder that has no assignment.py, and whose subfolders are bundles, is a homework.
     This runs the bundle's code, so load only bundles that you trust.
 
     Raises:
@@ -25,13 +28,25 @@ def load_bundle(path: str | os.PathLike[str]) -> Bundle:
     try:
         return bundle_from_files(Path(os.path.abspath(folder)).name, read_folder(folder))
     except BundleError as error:
-        file = error.file and str(folder / error.file)
+        file = error.file and str(locate(folder, error.file))
         raise BundleError(error.problem, file, error.line) from None
 
 
 def bundle_from_files(name: str, files: Mapping[str, bytes]) -> Bundle:
     """Load a bundle from its files, by their relative paths with forward slashes."""
     files = validate(files)
+    return _exercise(name, files) if ASSIGNMENT in files else _homework(name, files)
+
+
+def _homework(name: str, files: Mapping[str, bytes]) -> Homework:
+    exercises = []
+    for part, own in split_parts(files).items():
+        with blaming_part(part, files):
+            exercises.append(replace(_exercise(part, validate(own)), part=part))
+    return Homework(name=name, files=files, exercises=tuple(exercises))
+
+
+def _exercise(name: str, files: Mapping[str, bytes]) -> Exercise:
     entry = entry_for(name, files)
     if entry and (cached := entry.read()):
         return cached
