@@ -73,7 +73,7 @@ def test_students_text_stays_text(graded, tmp_path):
 
 @pytest.mark.parametrize("jobs", ["-j1", "-j2"])
 def test_our_own_traceback_comes_out_of_a_worker(graded, monkeypatch, jobs):
-    monkeypatch.setattr(batch, "conclude", lambda evidence: 1 / 0)
+    monkeypatch.setattr(batch, "result_for", lambda bundle, evidence_for: 1 / 0)
     said = graded(SLOW, SLOW, jobs)
     assert said.count("in grade_file") == 2
     assert "ZeroDivisionError" in said

@@ -17,14 +17,15 @@ from dataclasses import replace
 from scripts.bench.coverage import PROBLEMS, is_held_out, shape
 from tests import corpus
 from tracegrade import grade, load_bundle
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.homework import exercises_of
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.teaching.draft import DraftError, draft
 from tracegrade.teaching.inbox import Examiner, group_unmatched
 
 MAX_SPECS = 8
 
 
-def draft_all(bundle: Bundle, sources: Sequence[bytes]) -> Bundle:
+def draft_all(bundle: Exercise, sources: Sequence[bytes]) -> Exercise:
     examine = Examiner(bundle, keep_recordings=True).examine
     pool = [examine(source, str(number)) for number, source in enumerate(sources)]
     while len(bundle.specs) < MAX_SPECS:
@@ -44,7 +45,7 @@ def draft_all(bundle: Bundle, sources: Sequence[bytes]) -> Bundle:
     return bundle
 
 
-def score(drafted: Bundle, shipped: Bundle, sources: Sequence[bytes]) -> list[str]:
+def score(drafted: Exercise, shipped: Exercise, sources: Sequence[bytes]) -> list[str]:
     """Matches, their agreement with the shipped specs, and efficient programs called slow."""
     pairs = [(grade(source, drafted), grade(source, shipped)) for source in sources]
     passing = [pair for pair in pairs if pair[0].verdict not in ("rejected", "incorrect")]
@@ -66,7 +67,7 @@ def _share(part: int, whole: int) -> str:
 
 
 def report(problem: str, *, held_out: bool) -> None:
-    shipped = load_bundle(corpus.ROOT / "assignments" / problem)
+    (shipped,) = exercises_of(load_bundle(corpus.ROOT / "assignments" / problem))
     sources = corpus.programs(problem, "correct").values()
     working = [source for source in sources if not is_held_out(source)]
     start = time.perf_counter()

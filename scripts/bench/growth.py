@@ -20,8 +20,9 @@ from typing import Any
 
 from tests import corpus
 from tests.growth.samples import bundle_for, samples
+from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.loading import load_bundle
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.grader import grade
 from tracegrade.model.growth_classes import rank
 from tracegrade.sandbox.host.runner import Sandbox
@@ -38,7 +39,7 @@ FAST_SLOPE, SLOW_SLOPE = 1.35, 1.65
 SHORT_SECONDS, LONG_SECONDS = 0.03, 0.6
 UNCLEAR_SLOPES = (1.2, 1.75)
 
-Program = tuple[str, str, Bundle]
+Program = tuple[str, str, Exercise]
 
 
 def sample_programs(problems: Sequence[str]) -> Iterator[Program]:
@@ -50,7 +51,7 @@ def sample_programs(problems: Sequence[str]) -> Iterator[Program]:
 def corpus_programs(problems: Sequence[str]) -> Iterator[Program]:
     """Programs labelled correct, without those that differ only in names and layout."""
     for problem in problems or CORPUS_PROBLEMS:
-        bundle = load_bundle(corpus.ROOT / "assignments" / problem)
+        (bundle,) = exercises_of(load_bundle(corpus.ROOT / "assignments" / problem))
         seen = set()
         for name, data in corpus.programs(problem, "correct").items():
             if (key := shape(data)) not in seen:
@@ -72,7 +73,7 @@ def shape(source: bytes) -> str:
 
 
 @cache
-def large_inputs(bundle: Bundle) -> list[tuple[int, bytes]]:
+def large_inputs(bundle: Exercise) -> list[tuple[int, bytes]]:
     """Worst cases far beyond the ladder's, and from another seed."""
     teacher: dict[str, Any] = {}
     exec(bundle.files["assignment.py"], teacher)
@@ -86,7 +87,7 @@ def large_inputs(bundle: Bundle) -> list[tuple[int, bytes]]:
     return inputs
 
 
-def timed_slope(timer: Sandbox, source: str, bundle: Bundle, seconds: float) -> float:
+def timed_slope(timer: Sandbox, source: str, bundle: Exercise, seconds: float) -> float:
     """The slope of CPU time over the last two steps of the largest sizes that were reached."""
     program = f"{bundle.prelude}\n{source}"
     key = hashlib.sha256(program.encode() + bundle.files["assignment.py"]).hexdigest()
@@ -101,7 +102,7 @@ def timed_slope(timer: Sandbox, source: str, bundle: Bundle, seconds: float) -> 
     return log(after / before) / log(large / small)
 
 
-def truth(timer: Sandbox, source: str, bundle: Bundle) -> tuple[str, float]:
+def truth(timer: Sandbox, source: str, bundle: Exercise) -> tuple[str, float]:
     """Which programs are timed again does not depend on what tracegrade says of them."""
     slope = timed_slope(timer, source, bundle, SHORT_SECONDS)
     if UNCLEAR_SLOPES[0] < slope < UNCLEAR_SLOPES[1]:

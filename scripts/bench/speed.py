@@ -15,6 +15,7 @@ from statistics import mean, median, quantiles
 
 from tests import corpus
 from tracegrade import Bundle, Sandbox, grade, load_bundle
+from tracegrade.bundle.homework import exercises_of
 from tracegrade.model.values import thaw
 
 ASSIGNMENTS = corpus.ROOT / "assignments"
@@ -45,7 +46,8 @@ def timed_grade(source: bytes, bundle: Bundle, sandbox: Sandbox) -> float:
 
 def examples() -> None:
     """The mean over the anagram examples of each one's median, beside PyBryt's."""
-    bundle, files = load_bundle(ANAGRAM), sorted(ANAGRAM.glob("examples/*/*.py"))
+    (bundle,) = exercises_of(load_bundle(ANAGRAM))
+    files = sorted(ANAGRAM.glob("examples/*/*.py"))
     with one_core() as sandbox:
         ways: dict[str, tuple[Callable[[Path], float], int]] = {
             "tracegrade": (lambda file: timed_grade(file.read_bytes(), bundle, sandbox), ROUNDS)

@@ -5,7 +5,7 @@ from contextlib import closing
 
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.grading.examining import examine_file
-from tracegrade.grading.grader import conclude
+from tracegrade.grading.grader import result_for
 from tracegrade.grading.workers import Fault, map_in_order
 from tracegrade.model.exceptions import RunnerError
 from tracegrade.model.result import Result
@@ -45,4 +45,4 @@ def _results(files: Iterable[str], bundle: Bundle, jobs: int | None) -> Iterator
 
 
 def grade_file(file: str, bundle: Bundle) -> Result:
-    return conclude(examine_file(file, bundle)).result
+    return result_for(bundle, lambda exercise: examine_file(file, exercise))

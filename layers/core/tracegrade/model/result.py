@@ -68,10 +68,14 @@ class Result:
     growth: Growth | None = None
     needs_review: bool = False
     excerpts: tuple[Excerpt, ...] = ()
+    parts: tuple["Result", ...] = ()
+    """For a homework: the result for each of its exercises."""
+    part: str = ""
+    """In one of those: the name of the exercise's folder."""
 
     def to_json(self) -> dict[str, Any]:
         """The documented JSON object, as plain dicts and lists."""
-        return {
+        data = {
             "schema": SCHEMA,
             "file": self.file,
             "verdict": self.verdict,
@@ -83,6 +87,11 @@ class Result:
             "needs_review": self.needs_review,
             "excerpts": [asdict(excerpt) for excerpt in self.excerpts],
         }
+        if self.part:
+            data["part"] = self.part
+        if self.parts:
+            data["parts"] = [part.to_json() for part in self.parts]
+        return data
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Self:
@@ -101,13 +110,15 @@ class Result:
             growth=data["growth"] and _growth_from_json(data["growth"]),
             needs_review=data["needs_review"],
             excerpts=tuple(_build(Excerpt, excerpt) for excerpt in data["excerpts"]),
+            parts=tuple(map(cls.from_json, data.get("parts", ()))),
+            part=data.get("part", ""),
         )
 
 
-_Part = TypeVar("_Part", Strategy, HotSpot, Excerpt)
+_Record = TypeVar("_Record", Strategy, HotSpot, Excerpt)
 
 
-def _build(kind: type[_Part], data: Mapping[str, Any]) -> _Part:
+def _build(kind: type[_Record], data: Mapping[str, Any]) -> _Record:
     return kind(**{field.name: data[field.name] for field in fields(kind)})
 
 

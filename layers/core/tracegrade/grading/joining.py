@@ -1,0 +1,72 @@
+"""From the results of a homework's parts to the result of the whole."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Final
+
+from tracegrade.model.result import Result, Verdict
+
+# What is said of one part, and of several. A student reads first what most needs doing.
+_SAYINGS: Final[dict[Verdict, tuple[str, str]]] = {
+    "rejected": ("could not be graded", "could not be graded"),
+    "incorrect": ("still has a mistake", "still have mistakes"),
+    "inefficient": (
+        "is correct, but there is a faster way",
+        "are correct, but there are faster ways",
+    ),
+    "unknown": (
+        "is correct, and it is not known whether it is efficient",
+        "are correct, and it is not known whether they are efficient",
+    ),
+    "efficient": ("is correct and efficient", "are correct and efficient"),
+}
+
+
+def join_parts(parts: Sequence[Result]) -> Result:
+    """The whole takes on what is true of the file itself: the notes or refusal that all share."""
+    first = parts[0]
+    whole = Result(
+        file=first.file,
+        verdict=_verdict({part.verdict for part in parts}),
+        message=_summary(parts),
+        notes=tuple(note for note in first.notes if all(note in part.notes for part in parts)),
+        needs_review=any(part.needs_review for part in parts),
+        parts=tuple(parts),
+    )
+    if whole.verdict == "rejected" and all(part.message == first.message for part in parts):
+        return replace(whole, message=first.message, lines=first.lines, excerpts=first.excerpts)
+    return whole
+
+
+def parts_to_show(whole: Result) -> tuple[Result, ...]:
+    """The parts, less what the whole has said already. There are none if it has said it all."""
+    if all(part.message == whole.message for part in whole.parts):
+        return ()
+    return tuple(
+        replace(part, notes=tuple(note for note in part.notes if note not in whole.notes))
+        for part in whole.parts
+    )
+
+
+def _verdict(verdicts: set[Verdict]) -> Verdict:
+    if verdicts == {"rejected"}:
+        return "rejected"
+    if verdicts & {"rejected", "incorrect"}:
+        return "incorrect"
+    if "inefficient" in verdicts:
+        return "inefficient"
+    return "unknown" if "unknown" in verdicts else "efficient"
+
+
+def _summary(parts: Sequence[Result]) -> str:
+    sentences = []
+    for verdict, (of_one, of_several) in _SAYINGS.items():
+        names = [f"`{part.part}`" for part in parts if part.verdict == verdict]
+        if len(names) == 1:
+            sentences.append(f"Part {names[0]} {of_one}.")
+        elif len(names) == len(parts):
+            everything = "Both parts" if len(parts) == 2 else f"All {len(parts)} parts"
+            sentences.append(f"{everything} {of_several}.")
+        elif names:
+            sentences.append(f"Parts {', '.join(names[:-1])} and {names[-1]} {of_several}.")
+    return " ".join(sentences)
