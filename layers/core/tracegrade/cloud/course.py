@@ -8,6 +8,7 @@ from typing import Final, Self
 import boto3
 
 from tracegrade.bundle.archive import pack
+from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.cloud.bundles import BundleStore, BundleVersion
 from tracegrade.cloud.errors import CloudError
@@ -58,12 +59,14 @@ class Course:
     def push(self, bundle: Bundle, *, assignment: str | None = None) -> BundleVersion:
         """Makes `bundle` current. Unlike `tracegrade push`, this does not run `check` first."""
         name = bundle.name if assignment is None else assignment
-        calls = sum(map(len, bundle.request.tests + bundle.request.inputs))
-        if calls > MAX_CALLS_BYTES:
-            raise CloudError(
-                f"The bundle's tests and inputs take {calls:,} bytes, and Lambda has room for "
-                f"{MAX_CALLS_BYTES:,}. Make them smaller: worst_case supplies the large ones."
-            )
+        for exercise in exercises_of(bundle):
+            calls = sum(map(len, exercise.request.tests + exercise.request.inputs))
+            if calls > MAX_CALLS_BYTES:
+                whose = f"Part {exercise.part}'s" if exercise.part else "The bundle's"
+                raise CloudError(
+                    f"{whose} tests and inputs take {calls:,} bytes, and Lambda has room for "
+                    f"{MAX_CALLS_BYTES:,}. Make them smaller: worst_case supplies the large ones."
+                )
         return self._bundles.put(self.name, name, pack(bundle))
 
     def assignments(self) -> list[str]:

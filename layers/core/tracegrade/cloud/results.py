@@ -1,7 +1,7 @@
 """A Result together with what was graded, as the table stores it and the topic carries it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from importlib.resources import files
 from typing import Any, Final, Self
@@ -14,6 +14,8 @@ MAX_RESULT_BYTES: Final = 120_000
 """Escaped once more inside SNS's envelope, a result is still under 256 KiB."""
 
 _SHORTENED: Final = "This feedback was too long to send, so parts of it were cut."
+# The lengths that texts are cut to, in turn. At the last, texts and lists are at their floors.
+_LIMITS: Final = (16_384, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,13 +80,32 @@ def encode(result: CloudResult) -> str:
 
 
 def fitted(whole: CloudResult) -> CloudResult:
-    """Cuts the longest texts and lists until the result fits. The verdict never changes."""
-    fitting, limit = whole, 16_384
-    while len(encode(fitting)) > MAX_RESULT_BYTES:
-        cut = Result.from_json(_cut(whole.result.to_json(), limit))
-        cut = replace(cut, file=whole.result.file, notes=(*cut.notes, _SHORTENED))
-        fitting, limit = replace(whole, result=cut), limit // 2
+    """Cuts the longest texts and lists until the result fits. Every part and verdict stays."""
+    for result in _ever_shorter(whole.result):
+        fitting = replace(whole, result=result)
+        if len(encode(fitting)) <= MAX_RESULT_BYTES:
+            break
     return fitting
+
+
+def _ever_shorter(result: Result) -> Iterator[Result]:
+    yield result
+    for limit in _LIMITS:
+        cut = _shortened(result, limit)
+        yield replace(cut, notes=(*cut.notes, _SHORTENED))
+    # Twenty parts can outgrow even the floors. Bare, they take half the room at the worst.
+    yield replace(cut, notes=(_SHORTENED,), parts=tuple(map(_bare, cut.parts)))
+
+
+def _shortened(result: Result, limit: int) -> Result:
+    cut = Result.from_json(_cut(replace(result, parts=()).to_json(), limit))
+    parts = tuple(_shortened(part, limit) for part in result.parts)
+    return replace(cut, file=result.file, part=result.part, parts=parts)
+
+
+def _bare(part: Result) -> Result:
+    growth = part.growth and replace(part.growth, hot_spots=())
+    return replace(part, lines=(), notes=(), strategies=(), growth=growth, excerpts=())
 
 
 def _cut(value: Any, limit: int) -> Any:
