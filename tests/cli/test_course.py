@@ -15,6 +15,7 @@ from pathlib import Path
 import pytest
 
 from scripts.subscriber import record
+from tests import homeworks
 from tests.cloud.deployment import ANAGRAM, FAST, SLOW, WRONG
 from tests.e2e.emulator import free_port
 from tests.processes import started
@@ -102,6 +103,16 @@ def test_a_teacher_pushes_regrades_and_rolls_back(tracegrade):
     assert "already has those files" in tracegrade(f"rollback anagram {first[:8]}").out
     result = json.loads(tracegrade("submit anagram slow.py --student ada --json").out)
     assert (result["bundle_version"], result["needs_review"]) == (current.split()[0], True)
+
+
+def test_a_homework_is_one_assignment(tracegrade):
+    homeworks.write(Path("week"), homeworks.FILES)
+    Path("both.py").write_text(homeworks.SORTING + homeworks.FORMULA)
+    assert "Pushed" in tracegrade("push week").out
+    assert "Part q10: efficient" in tracegrade("submit week both.py --student ada").out
+    assert "q2: inefficient, q10: efficient, needs review" in tracegrade("results week").out
+    shutil.rmtree("week")
+    assert "Unmatched in part q10: 1 of 1 uploads" in tracegrade("inbox week").out
 
 
 def test_a_bundle_that_fails_its_check_is_not_pushed(tracegrade):

@@ -5,17 +5,19 @@ import os
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from html import unescape
 
 import pytest
 
+from tracegrade.grading.joining import join_parts
 from tracegrade.model.result import Growth, HotSpot, Result, Strategy
 from tracegrade.submission import Submission
 from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.inbox.behaviour import Behaviour
 from tracegrade.teaching.report import gradebook, page
 from tracegrade.teaching.report.chart import Chart
-from tracegrade.teaching.report.listing import listing
+from tracegrade.teaching.report.listing import MAX_LABEL_LENGTH, listing
 
 MARKUP = (
     "\"'></pre></title><img src=x onerror=\"document.title='run'\">`<script>x()</script>`{{7*7}}"
@@ -64,6 +66,36 @@ def test_students_text_stays_text():
     assert "<img" not in html
     assert html.count("<script>") == 1
     assert not re.search("[\u202e\x00]", html)
+
+
+def homework(*parts):
+    """One file, which each `(name, program)` has graded."""
+    named = tuple(replace(p, result=replace(p.result, part=name)) for name, p in parts)
+    return Program(join_parts([p.result for p in named]), named[0].submission, parts=named)
+
+
+def test_the_names_of_parts_stay_text():
+    whole = homework((MARKUP, CLASS[0]), ("=q2", program("a.py", "popping")))
+    html = page("course", [whole]).decode()
+    assert "<img" not in html
+    assert html.count("<script>") == 1
+    assert rows([whole.result])[1][3] == "'=q2: popping"
+
+
+def test_parts_share_a_listing_unless_they_read_different_sources():
+    same, other = program("a.zip", "popping"), program("a.zip", "popping", source="x = 1\n" * 5)
+    html = page("course", [homework(("q1", same), ("q2", same), ("q3", other))]).decode()
+    assert re.findall(r"<pre|(?<=<h3>)\w+", html) == ["<pre", "q1", "q2", "<pre", "q3"]
+
+
+def test_labels_have_one_width_and_leave_room_for_the_code(monkeypatch):
+    places = {1: "line 1", 2: "letters.py, line 3", 3: f"{'long' * 50}.py, line 1"}
+    monkeypatch.setattr(Submission, "where", lambda _, line: places[line])
+    result = Result(file="a.zip", verdict="incorrect", message="No.")
+    html = page("course", [Program(result, Submission("a\nb\nc"))]).decode()
+    labels = re.findall('data-label="(.*?)"', html)
+    assert {len(label) for label in labels} == {MAX_LABEL_LENGTH}
+    assert [label.strip()[-18:] for label in labels] == ["1", places[2], places[3][-18:]]
 
 
 def test_a_class_with_nothing_correct_still_has_a_page():

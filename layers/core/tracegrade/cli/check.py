@@ -7,7 +7,8 @@ from pathlib import Path
 
 from rich.text import Text
 
-from tracegrade.bundle.files import examples
+from tracegrade.bundle.files import examples, locate
+from tracegrade.bundle.homework import Homework, exercises_of
 from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.terminal import console
 from tracegrade.model.escaping import plain
@@ -29,11 +30,15 @@ def run(args: argparse.Namespace) -> int:
     print_findings(findings, args.bundle)
     counts = Counter(finding.severity for finding in findings)
     failed = bool(findings if args.strict else counts["error"])
-    checked = (
-        counted(len(bundle.tests), "test"),
-        counted(len(bundle.specs), "spec"),
-        counted(sum(map(len, examples(bundle.files).values())), "example"),
-    )
+    exercises = exercises_of(bundle)
+    programs = [paths for exercise in exercises for paths in examples(exercise.files).values()]
+    checked = [
+        counted(sum(len(exercise.tests) for exercise in exercises), "test"),
+        counted(sum(len(exercise.specs) for exercise in exercises), "spec"),
+        counted(sum(map(len, programs)), "example"),
+    ]
+    if isinstance(bundle, Homework):
+        checked.insert(0, counted(len(exercises), "part"))
     found = " and ".join(counted(count, severity) for severity, count in counts.items())
     outcome = ("failed" if failed else "passed") + (f" with {found}" if found else "")
     console().print(
@@ -50,7 +55,7 @@ def print_findings(findings: Iterable[Finding], folder: Path) -> None:
     """One line for each, in the form that editors can jump to."""
     output = console()
     for finding in findings:
-        place = f"{folder / finding.file}{f':{finding.line}' if finding.line else ''}"
+        place = f"{locate(folder, finding.file)}{f':{finding.line}' if finding.line else ''}"
         output.print(
             Text.assemble(
                 (f"{plain(place, one_line=True)}: ", "bold"),

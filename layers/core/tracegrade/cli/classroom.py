@@ -13,7 +13,7 @@ from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.batches import Batch, Workers
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
 from tracegrade.cli.usage import UsageError, add_jobs_option
-from tracegrade.teaching.inbox import Examiner, Program
+from tracegrade.teaching.inbox import Program, examiner_for
 
 if TYPE_CHECKING:
     from tracegrade.cloud.course import Course
@@ -71,7 +71,7 @@ def open_classroom(
             raise UsageError("Give files and folders, or the options for a course, not both.")
         batch = Batch(args.paths, args.jobs, ignore=ignore)
         bundle = load_bundle(args.bundle)
-        yield Classroom(bundle.name, batch.run(Examiner(bundle).examine_file), batch)
+        yield Classroom(bundle.name, batch.run(examiner_for(bundle).examine_file), batch)
     elif args.course:
         with open_course(args) as course:
             yield _from_course(course, args, needs_review)
@@ -86,7 +86,7 @@ def _from_course(
     edited = load_bundle(args.bundle) if os.path.isdir(args.bundle) else None
     name = args.assignment or (edited.name if edited else args.bundle)
     require_assignment(course, name)
-    examiner = Examiner(edited or course.bundle(args.bundle))
+    examiner = examiner_for(edited or course.bundle(args.bundle))
     uploads = [found.upload for found in course.results(name, needs_review=needs_review)]
     workers = Workers(args.jobs)
     programs = workers.map(

@@ -6,7 +6,9 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Final
 
+from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.loading import load_bundle
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.cli.batches import Batch
 from tracegrade.cli.usage import UsageError, add_jobs_option, positive
 from tracegrade.model.escaping import plain
@@ -48,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     if bool(args.files) == bool(args.group) or (args.group and not args.against):
         raise UsageError("Give the examples' files, or else --group N with --against FOLDER.")
     given, against = (Batch(p, args.jobs) if p else None for p in (args.files, args.against))
-    bundle = load_bundle(args.bundle)
+    bundle = _load_exercise(args.bundle)
     examine = Examiner(bundle, keep_recordings=True).examine_file
     try:
         check_name(args.name, bundle)
@@ -66,6 +68,17 @@ def run(args: argparse.Namespace) -> int:
     for line in _report(made, examples, pool):
         print(plain(line, one_line=True), file=sys.stderr)
     return against.status if against else 0
+
+
+def _load_exercise(folder: str) -> Exercise:
+    bundle = load_bundle(folder)
+    if isinstance(bundle, Exercise):
+        return bundle
+    parts = ", ".join(os.path.join(folder, exercise.part) for exercise in exercises_of(bundle))
+    raise UsageError(
+        f"{folder} is a homework, and a spec belongs to one of its parts. "
+        f"Give that part's folder in its place: {parts}."
+    )
 
 
 def _group(pool: Sequence[Program], number: int) -> list[Program]:

@@ -8,14 +8,15 @@ from typing import Final
 
 from rich.text import Text
 
+from tracegrade.bundle.homework import blaming_part, exercises_of
 from tracegrade.bundle.loading import load_bundle
-from tracegrade.bundle.prepared import Exercise
+from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.cli.render import VERDICT_STYLES
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import UsageError
 from tracegrade.grading.evidence import Unreadable
 from tracegrade.grading.examining import examine_file, record_reference
-from tracegrade.grading.grader import conclude
+from tracegrade.grading.grader import Graded, conclude
 from tracegrade.matching.covers import Uncovered
 from tracegrade.model.escaping import plain
 from tracegrade.model.patterns import SpecLocation
@@ -39,23 +40,40 @@ def run(args: argparse.Namespace) -> int:
     if not os.path.isfile(args.file):
         raise UsageError(f"There is no file {args.file}. explain takes one program.")
     bundle = load_bundle(args.bundle)
-    names = [spec.name for spec in bundle.specs]
+    exercises = _to_explain(bundle, args.spec)
+    graded = [_graded(args.file, exercise, bundle) for exercise in exercises]
+    if all(isinstance(each.evidence.flaw, Unreadable) for each in graded):
+        raise UsageError(f"{args.file}: {graded[0].result.message}")
+    pages = [Text("\n").join(_explained(each, args.spec)) for each in graded]
+    console().print(Text("\n\n").join(pages), soft_wrap=True)
+    return 0
+
+
+def _to_explain(bundle: Bundle, only: str | None) -> list[Exercise]:
+    """The exercises that have the spec named `only`, or else any spec."""
+    exercises = exercises_of(bundle)
+    names = dict.fromkeys(spec.name for exercise in exercises for spec in exercise.specs)
     if not names:
         raise UsageError("This bundle has no specs yet. `tracegrade draft` writes one.")
-    if args.spec not in (None, *names):
-        raise UsageError(f"No spec is named {args.spec}. The bundle has {', '.join(names)}.")
-    graded = conclude(examine_file(args.file, bundle))
+    if only not in (None, *names):
+        raise UsageError(f"No spec is named {only}. The bundle has {', '.join(names)}.")
+    return [e for e in exercises if any(only in (None, spec.name) for spec in e.specs)]
+
+
+def _graded(file: str, exercise: Exercise, bundle: Bundle) -> Graded:
+    with blaming_part(exercise.part, bundle.files):
+        return conclude(examine_file(file, exercise))
+
+
+def _explained(graded: Graded, only: str | None) -> Iterator[Text]:
     evidence, result = graded.evidence, graded.result
-    if isinstance(evidence.flaw, Unreadable):
-        raise UsageError(f"{args.file}: {result.message}")
-    lines = [_verdict(result)]
+    yield _verdict(result)
     if graded.decision.flaw:
-        lines += [_row("", result.message), _row("", "Only correct programs are matched.")]
+        yield _row("", result.message)
+        yield _row("", "Only correct programs are matched.")
     else:
-        explanation = explain(graded, record_reference(bundle), only=args.spec)
-        lines += _Page(bundle, evidence.submission, result).lines(explanation)
-    console().print(Text("\n").join(lines), soft_wrap=True)
-    return 0
+        explanation = explain(graded, record_reference(evidence.bundle), only=only)
+        yield from _Page(evidence.bundle, evidence.submission, result).lines(explanation)
 
 
 class _Page:
@@ -165,7 +183,8 @@ class _Page:
 
 def _verdict(result: Result) -> Text:
     verdict = (result.verdict, VERDICT_STYLES[result.verdict])
-    line = Text.assemble((plain(result.file, one_line=True), "bold"), ": ", verdict)
+    title = f"{result.file}, part {result.part}" if result.part else result.file
+    line = Text.assemble((plain(title, one_line=True), "bold"), ": ", verdict)
     if growth := result.growth:
         line.append(f", growth {growth.growth_class} (reference: {growth.reference_class})")
     return line

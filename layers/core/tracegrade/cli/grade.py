@@ -3,7 +3,6 @@
 import argparse
 import gc
 import json
-from collections import Counter
 from collections.abc import Iterable
 from importlib import import_module
 from threading import Thread
@@ -61,16 +60,15 @@ def _start_up(folder: str, modules: list[str]) -> "Bundle":
 
 
 def _print_report(results: "Iterable[Result]") -> None:
-    from tracegrade.cli.render import print_result, print_summary
+    from tracegrade.cli.render import Tally, print_result
     from tracegrade.cli.terminal import console
 
-    out = console()
-    kinds: Counter[tuple[str, str]] = Counter()
+    out, tally = console(), Tally()
     for result in results:
-        if kinds:
+        if tally.files:
             out.print()
         print_result(result, out)
-        kinds[result.verdict, result.strategies[0].name if result.strategies else ""] += 1
-    if kinds.total() > 1:
+        tally.add(result)
+    if tally.files > 1:
         out.print()
-        print_summary(kinds, out)
+        tally.print(out)

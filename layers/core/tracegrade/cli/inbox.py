@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import shlex
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Final
 
@@ -35,29 +36,38 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _show(programs: Iterable[Program], args: argparse.Namespace) -> None:
-    unmatched, correct = [], 0
-    for program in programs:
+    """A homework's parts each number their own groups, as `draft` does with a part's folder."""
+    unmatched: dict[str, list[Program]] = {}
+    correct: Counter[str] = Counter()
+    for program in (program for whole in programs for program in whole.by_exercise):
+        kept = unmatched.setdefault(program.result.part, [])
         if program.is_correct:
-            correct += 1
+            correct[program.result.part] += 1
         if program.behaviour:
-            unmatched.append(program)
-    groups = group_unmatched(unmatched)
-    if args.json:
-        for group in groups:
-            print(json.dumps(_to_json(group)))
-        return
+            kept.append(program)
     among = "correct programs" if args.paths else "uploads that the course marked for review"
-    print(f"Unmatched: {len(unmatched):,} of {correct:,} {among}.")
-    if groups:
-        _print_groups(groups, args.top)
-        print(f"\n{plain(_next_step(args), one_line=True)}")
+    for index, (part, kept) in enumerate(unmatched.items() or [("", [])]):
+        groups = group_unmatched(kept)
+        if args.json:
+            for group in groups:
+                print(json.dumps(_to_json(group)))
+            continue
+        if index:
+            print()
+        title = f"Unmatched in part {plain(part)}" if part else "Unmatched"
+        print(f"{title}: {len(kept):,} of {correct[part]:,} {among}.")
+        if groups:
+            _print_groups(groups, args.top)
+            print(f"\n{plain(_next_step(args, part), one_line=True)}")
 
 
-def _next_step(args: argparse.Namespace) -> str:
+def _next_step(args: argparse.Namespace, part: str) -> str:
     folders = args.paths or ([str(args.save)] if args.save else [])
     if not folders:
         return "To draft a spec from a group, first keep the uploads with --save FOLDER."
     bundle = args.bundle if os.path.isdir(args.bundle) else "BUNDLE"
+    if part:
+        bundle = os.path.join(bundle, part)
     if len(folders) > _MAX_NAMES:
         folders = ["PATH..."]
     command = ["tracegrade", "draft", bundle, "--group", "1", "--against", *folders]
@@ -65,7 +75,7 @@ def _next_step(args: argparse.Namespace) -> str:
 
 
 def _to_json(group: Group) -> dict[str, object]:
-    return {
+    data: dict[str, object] = {
         "schema": SCHEMA,
         "size": len(group.programs),
         "growth": group.growth_class,
@@ -73,6 +83,9 @@ def _to_json(group: Group) -> dict[str, object]:
         "representative": group.representative.result.file,
         "files": [program.result.file for program in group.programs],
     }
+    if part := group.representative.result.part:
+        data["part"] = part
+    return data
 
 
 def _print_groups(groups: Sequence[Group], top: int) -> None:

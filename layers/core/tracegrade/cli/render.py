@@ -1,6 +1,6 @@
 """Results as a person reads them in a terminal."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Final
 
@@ -8,6 +8,7 @@ from rich.console import Console
 from rich.text import Text
 
 from tracegrade.cli.terminal import console
+from tracegrade.grading.joining import parts_to_show
 from tracegrade.model.escaping import plain
 from tracegrade.model.result import Excerpt, Growth, HotSpot, Result
 
@@ -25,9 +26,49 @@ _INSET: Final = 4
 def print_result(result: Result, out: Console | None = None) -> None:
     """Print the verdict, and each piece of feedback with the student's lines that it is about."""
     out = out or console()
+    lines = _feedback(out, result.file, result)
+    for part in parts_to_show(result):
+        lines += [Text(), *_feedback(out, f"Part {part.part}", part)]
+    out.print(Text("\n").join(lines), soft_wrap=True)
+
+
+class Tally:
+    """Counts files by verdict and first strategy, and a homework's parts likewise."""
+
+    def __init__(self) -> None:
+        self.files = 0
+        self._by_part: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
+
+    def add(self, whole: Result) -> None:
+        self.files += 1
+        for result in (whole, *whole.parts):
+            strategy = result.strategies[0].name if result.strategies else ""
+            self._by_part[result.part][result.verdict, strategy] += 1
+
+    def print(self, out: Console) -> None:
+        is_homework = len(self._by_part) > 1
+        for part, kinds in self._by_part.items():
+            out.print(Text(f"Part {plain(part)}" if part else f"{self.files:,} files", "bold"))
+            has_strategies = bool(part) or not is_homework
+            for verdict, style in VERDICT_STYLES.items():
+                names = Counter({name: n for (kind, name), n in kinds.items() if kind == verdict})
+                if not names:
+                    continue
+                width = len(f"{self.files:,}")
+                line = Text.assemble(f"  {names.total():>{width},} ", (verdict, style))
+                if has_strategies and verdict not in ("incorrect", "rejected"):
+                    line.append(f" ({_shares(names)})")
+                out.print(line)
+
+
+def _shares(names: Counter[str]) -> str:
+    return ", ".join(f"{plain(name) or 'no strategy'} {n:,}" for name, n in names.most_common())
+
+
+def _feedback(out: Console, heading: str, result: Result) -> list[Text]:
     excerpts = {excerpt.line: excerpt for excerpt in result.excerpts}
     verdict = (result.verdict, VERDICT_STYLES[result.verdict])
-    lines = [Text.assemble((plain(result.file, one_line=True), "bold"), ": ", verdict)]
+    lines = [Text.assemble((plain(heading, one_line=True), "bold"), ": ", verdict)]
     lines += _paragraph(out, _prose(result.message))
     lines += _code(result.lines, excerpts)
     for strategy in result.strategies:
@@ -41,22 +82,7 @@ def print_result(result: Result, out: Console | None = None) -> None:
         lines.append(Text())
     for note in result.notes:
         lines += _paragraph(out, Text.assemble(("Note: ", "bold"), _prose(note)))
-    out.print(Text("\n").join(lines), soft_wrap=True)
-
-
-def print_summary(kinds: Mapping[tuple[str, str], int], out: Console) -> None:
-    """`kinds` counts files by verdict and first strategy, which is empty where there is none."""
-    total = sum(kinds.values())
-    out.print(Text(f"{total:,} files", "bold"))
-    for verdict, style in VERDICT_STYLES.items():
-        names = Counter({name: n for (kind, name), n in kinds.items() if kind == verdict})
-        if not names:
-            continue
-        line = Text.assemble(f"  {names.total():>{len(f'{total:,}')},} ", (verdict, style))
-        if verdict not in ("incorrect", "rejected"):
-            shares = (f"{plain(name) or 'no strategy'} {n:,}" for name, n in names.most_common())
-            line.append(f" ({', '.join(shares)})")
-        out.print(line)
+    return lines
 
 
 def _growth(out: Console, growth: Growth, excerpts: Mapping[int, Excerpt]) -> list[Text]:

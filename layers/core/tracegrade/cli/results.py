@@ -70,6 +70,7 @@ def _selected(course: Course, args: argparse.Namespace) -> Iterator[CloudResult]
 def _row(found: CloudResult) -> str:
     result, upload = found.result, found.upload
     remarks = [strategy.name for strategy in result.strategies]
+    remarks += [f"{part.part}: {part.verdict}" for part in result.parts]
     remarks += ["needs review"] if result.needs_review else []
     columns = (
         found.uploaded_at,

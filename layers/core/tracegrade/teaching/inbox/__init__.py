@@ -2,5 +2,6 @@
 
 from tracegrade.teaching.inbox.groups import Group, group_unmatched
 from tracegrade.teaching.inbox.programs import Examiner, Program
+from tracegrade.teaching.inbox.whole_files import examiner_for
 
-__all__ = ["Examiner", "Group", "Program", "group_unmatched"]
+__all__ = ["Examiner", "Group", "Program", "examiner_for", "group_unmatched"]

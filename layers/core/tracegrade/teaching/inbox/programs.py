@@ -33,6 +33,12 @@ class Program:
     recording: Recording = field(default_factory=Recording)
     """Empty unless the examiner keeps recordings and the program is correct."""
     trend: Trend = field(default_factory=Trend)
+    parts: tuple["Program", ...] = ()
+    """For a homework: the file as each of its exercises saw it."""
+
+    @property
+    def by_exercise(self) -> tuple["Program", ...]:
+        return self.parts or (self,)
 
     @cached_property
     def matcher(self) -> Matcher:

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Final
 
 from tracegrade.model.result import Result
@@ -37,12 +37,19 @@ def _row(result: Result) -> tuple[str, ...]:
         result.file,
         result.verdict,
         "0" if result.verdict in ("rejected", "incorrect") else "1",
-        result.strategies[0].name if result.strategies else "",
-        result.growth.growth_class if result.growth else "",
-        result.growth.reference_class if result.growth else "",
+        _by_part(result, lambda r: r.strategies[0].name if r.strategies else ""),
+        _by_part(result, lambda r: r.growth.growth_class if r.growth else ""),
+        _by_part(result, lambda r: r.growth.reference_class if r.growth else ""),
         "1" if result.needs_review else "0",
         result.message,
     )
+
+
+def _by_part(result: Result, cell: Callable[[Result], str]) -> str:
+    """For a homework, `q1: n, q3: n^2`: a part that has no value is left out."""
+    if not result.parts:
+        return cell(result)
+    return ", ".join(f"{part.part}: {cell(part)}" for part in result.parts if cell(part))
 
 
 def _as_text(cell: str) -> str:

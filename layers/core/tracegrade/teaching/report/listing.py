@@ -2,7 +2,7 @@
 
 import keyword
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Final
 
@@ -13,6 +13,8 @@ from tracegrade.submission.lexing import COMMENT_OR_STRING
 MAX_LINES: Final = 150
 """Of a longer program, the page shows this many, and those around the lines with feedback."""
 MAX_LINE_LENGTH: Final = 400
+MAX_LABEL_LENGTH: Final = 32
+"""A label can hold the name of a student's file, which must leave room for the code."""
 _CONTEXT: Final = 10
 # Not a full lexer, whose time on hostile text nobody bounds: this pattern is linear.
 _PIECE: Final = re.compile(
@@ -33,19 +35,29 @@ def listing(
     submission: Submission, result: Result, only: Iterable[int] | None = None
 ) -> list[Line]:
     """The program with the lines that `result` points at marked, or `only` some of its lines."""
-    marks = {line: "strategy" for strategy in result.strategies for line in strategy.lines}
-    marks |= dict.fromkeys(result.growth.hot_lines if result.growth else (), "hot")
-    marks |= dict.fromkeys(result.lines, "error")
+    marks = _marks(result.parts or (result,))
     near = {line + offset for line in marks for offset in range(-_CONTEXT, _CONTEXT + 1)}
     wanted = {*range(MAX_LINES + 1), *near} if only is None else set([*only][:MAX_LINES])
     lines: list[Line] = []
     for number, pieces in enumerate(_pieces_by_line(submission.source.rstrip()), 1):
         if number in wanted:
-            label = submission.where(number).removeprefix("line ")
+            label = _label(submission.where(number))
             lines.append(Line(label, marks.get(number, ""), tuple(_clipped(pieces))))
         elif only is None and lines[-1].mark != "gap":
             lines.append(Line("", "gap", (("comment", "(lines left out)"),)))
     return lines
+
+
+def _marks(results: Sequence[Result]) -> dict[int, str]:
+    """Where several fall on one line, the gravest wins."""
+    marks = {line: "strategy" for r in results for found in r.strategies for line in found.lines}
+    marks |= {line: "hot" for r in results if r.growth for line in r.growth.hot_lines}
+    return marks | {line: "error" for r in results for line in r.lines}
+
+
+def _label(where: str) -> str:
+    label = where.removeprefix("line ")
+    return label if len(label) <= MAX_LABEL_LENGTH else f"…{label[1 - MAX_LABEL_LENGTH :]}"
 
 
 def _pieces_by_line(source: str) -> Iterator[list[tuple[str, str]]]:

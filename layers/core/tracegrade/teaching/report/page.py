@@ -2,23 +2,30 @@
 
 import re
 from base64 import b64encode
-from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from hashlib import sha256
 from importlib.resources import files
+from itertools import groupby
 from typing import Final
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from tracegrade.model.result import Growth, Result
-from tracegrade.teaching.inbox import Program, group_unmatched
+from tracegrade.grading.joining import parts_to_show
+from tracegrade.model.result import Result
+from tracegrade.submission import Submission
+from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.report.chart import Chart, Points
 from tracegrade.teaching.report.listing import listing
+from tracegrade.teaching.report.sections import (
+    VERDICTS,
+    count_verdicts,
+    labels_of,
+    sections_of,
+    strategy_of,
+)
 
-VERDICTS: Final = ("efficient", "inefficient", "unknown", "incorrect", "rejected")
-NO_STRATEGY: Final = "no strategy"
 # These would hide or reorder the text around them, or cannot be encoded.
 _MISLEADING: Final = re.compile(
     r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -26,29 +33,13 @@ _MISLEADING: Final = re.compile(
 _CHART_SIZE: Final = (340, 220)
 
 
-@dataclass(frozen=True)
-class Share:
-    """The correct programs whose best strategy has this name, and how their work grows."""
-
-    name: str
-    verdict: str
-    feedback: str
-    count: int
-    growth_class: str
-    """The commonest."""
-    curves: tuple[Points, ...]
-
-
 def page(title: str, programs: Sequence[Program]) -> bytes:
     """The report on `programs`, as UTF-8."""
-    results = [program.result for program in programs]
-    growths = [result.growth for result in results if result.growth]
-    reference = tuple(
-        sorted(dict(p for growth in growths for p in growth.reference_points).items())
-    )
-    verdicts = Counter(result.verdict for result in results)
-    shares = _shares(results)
-    numbers = {id(program): number for number, program in enumerate(programs, 1)}
+    numbers = {
+        id(program): number
+        for number, whole in enumerate(programs, 1)
+        for program in (whole, *whole.parts)
+    }
     style, script = _asset("page.css"), _asset("page.js")
     template = _environment().get_template("page.html")
     return template.render(
@@ -61,48 +52,26 @@ def page(title: str, programs: Sequence[Program]) -> bytes:
         ),
         programs=programs,
         number_of=lambda program: numbers[id(program)],
-        verdicts={name: verdicts[name] for name in VERDICTS if verdicts[name]},
-        correct=sum(share.count for share in shares),
-        shares=shares,
-        reference=reference,
-        reference_class=growths[0].reference_class if growths else "",
-        class_chart=Chart.around([reference, *(g.points for g in growths)], *_CHART_SIZE),
-        groups=group_unmatched(programs),
+        verdicts=count_verdicts(programs),
+        VERDICTS=VERDICTS,
+        sections=sections_of(programs),
+        is_homework=any(program.parts for program in programs),
     ).encode()
 
 
-def _shares(results: list[Result]) -> list[Share]:
-    by_strategy = defaultdict(list)
-    for result in results:
-        if name := _strategy(result):
-            by_strategy[name].append(result)
-    shares = [_share(name, alike) for name, alike in by_strategy.items()]
-    return sorted(shares, key=lambda share: (share.name == NO_STRATEGY, -share.count, share.name))
+def _panels(whole: Program) -> Iterator[tuple[Submission | None, Result]]:
+    """A listing, and a result with the parts that it shows.
+
+    Parts in a row that read the same source share one, or the page would grow twentyfold.
+    """
+    shown = zip(whole.parts, parts_to_show(whole.result), strict=False)
+    for _, run in groupby(shown, key=lambda pair: pair[0].source):
+        programs, results = zip(*run, strict=True)
+        yield programs[0].submission, replace(whole.result, parts=results)
 
 
-def _share(name: str, results: list[Result]) -> Share:
-    first = results[0]
-    growths = [result.growth for result in results if result.growth]
-    classes = Counter(growth.growth_class for growth in growths)
-    return Share(
-        name=name,
-        verdict=first.verdict if first.strategies else "unknown",
-        feedback=first.strategies[0].feedback if first.strategies else "",
-        count=len(results),
-        growth_class=classes.most_common(1)[0][0] if classes else "",
-        curves=tuple(sorted({growth.points for growth in growths})),
-    )
-
-
-def _strategy(result: Result) -> str:
-    """The name that a correct program is counted under. Nothing for any other program."""
-    if result.verdict in ("rejected", "incorrect"):
-        return ""
-    return result.strategies[0].name if result.strategies else NO_STRATEGY
-
-
-def _own_chart(growth: Growth) -> Chart:
-    return Chart.around([growth.points, growth.reference_points], *_CHART_SIZE)
+def _chart(curves: Iterable[Points]) -> Chart:
+    return Chart.around(curves, *_CHART_SIZE)
 
 
 def _environment() -> Environment:
@@ -114,7 +83,13 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(listing=listing, strategy_of=_strategy, own_chart=_own_chart)
+    environment.globals.update(
+        chart_around=_chart,
+        labels_of=labels_of,
+        listing=listing,
+        panels=_panels,
+        strategy_of=strategy_of,
+    )
     return environment
 
 

@@ -12,7 +12,7 @@ function filter() {
   for (const { element, text } of programs) {
     element.hidden = !(
       ["", element.dataset.verdict].includes(verdict.value) &&
-      ["", element.dataset.strategy].includes(strategy.value) &&
+      ["", ...element.dataset.strategies.split("\n")].includes(strategy.value) &&
       text.includes(wanted)
     );
   }

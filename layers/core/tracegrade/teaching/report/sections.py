@@ -1,0 +1,115 @@
+"""How a class did on one exercise. A homework's report has one such section for each part."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Final
+
+from tracegrade.model.result import Result
+from tracegrade.teaching.inbox import Group, Program, group_unmatched
+from tracegrade.teaching.report.chart import Points
+
+VERDICTS: Final = ("efficient", "inefficient", "unknown", "incorrect", "rejected")
+NO_STRATEGY: Final = "no strategy"
+
+
+@dataclass(frozen=True)
+class Share:
+    """The correct programs whose best strategy has this name, and how their work grows."""
+
+    name: str
+    label: str
+    """The name, after its part's in a homework: two parts may each have a strategy of one name."""
+    verdict: str
+    feedback: str
+    count: int
+    growth_class: str
+    """The commonest."""
+    curves: tuple[Points, ...]
+
+
+@dataclass(frozen=True)
+class Section:
+    part: str
+    """Empty unless the bundle is a homework."""
+    verdicts: dict[str, int]
+    shares: tuple[Share, ...]
+    reference: Points
+    reference_class: str
+    groups: tuple[Group, ...]
+
+    @property
+    def correct(self) -> int:
+        return sum(share.count for share in self.shares)
+
+    @property
+    def curves(self) -> list[Points]:
+        return [self.reference, *(curve for share in self.shares for curve in share.curves)]
+
+
+def sections_of(programs: Iterable[Program]) -> list[Section]:
+    by_part = defaultdict(list)
+    for whole in programs:
+        for program in whole.by_exercise:
+            by_part[program.result.part].append(program)
+    return [_section(part, alike) for part, alike in by_part.items()]
+
+
+def count_verdicts(programs: Iterable[Program]) -> dict[str, int]:
+    """Those that occur, from best to worst."""
+    counts: Counter[str] = Counter(program.result.verdict for program in programs)
+    return {verdict: counts[verdict] for verdict in VERDICTS if counts[verdict]}
+
+
+def strategy_of(result: Result) -> str:
+    """The name that a correct program is counted under. Nothing for any other program."""
+    if result.verdict in ("rejected", "incorrect"):
+        return ""
+    return result.strategies[0].name if result.strategies else NO_STRATEGY
+
+
+def labels_of(whole: Result) -> list[str]:
+    """The label of each share that a file is counted in."""
+    return [_label(result) for result in whole.parts or (whole,) if strategy_of(result)]
+
+
+def _label(result: Result) -> str:
+    return f"{result.part}: {strategy_of(result)}" if result.part else strategy_of(result)
+
+
+def _section(part: str, programs: Sequence[Program]) -> Section:
+    results = [program.result for program in programs]
+    growths = [result.growth for result in results if result.growth]
+    reference = dict(point for growth in growths for point in growth.reference_points)
+    return Section(
+        part=part,
+        verdicts=count_verdicts(programs),
+        shares=tuple(_shares(results)),
+        reference=tuple(sorted(reference.items())),
+        reference_class=growths[0].reference_class if growths else "",
+        groups=group_unmatched(programs),
+    )
+
+
+def _shares(results: list[Result]) -> list[Share]:
+    by_strategy = defaultdict(list)
+    for result in results:
+        if name := strategy_of(result):
+            by_strategy[name].append(result)
+    shares = [_share(name, alike) for name, alike in by_strategy.items()]
+    return sorted(shares, key=lambda share: (share.name == NO_STRATEGY, -share.count, share.name))
+
+
+def _share(name: str, results: list[Result]) -> Share:
+    first = results[0]
+    growths = [result.growth for result in results if result.growth]
+    classes = Counter(growth.growth_class for growth in growths)
+    return Share(
+        name=name,
+        label=_label(first),
+        verdict=first.verdict if first.strategies else "unknown",
+        feedback=first.strategies[0].feedback if first.strategies else "",
+        count=len(results),
+        growth_class=classes.most_common(1)[0][0] if classes else "",
+        curves=tuple(sorted({growth.points for growth in growths})),
+    )
