@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from tracegrade.guest.program.finding import find
+from tracegrade.guest.program.finding import Definitions
 
 # Short runs are repeated until they add up to this, and the fastest one counts.
 REPEAT_SECONDS = 0.004
@@ -30,9 +30,8 @@ def time_program(request: bytes, send: Callable[[bytes], None]) -> None:
             try:
                 exec(code, module)
                 arguments = pickle.loads(pickled)
-                make = find(module, name, len(arguments))
-                assert make
-                runs.append(_seconds(make(), arguments))
+                function = Definitions(module, {}, ["submission"]).find(name, len(arguments))
+                runs.append(_seconds(function, arguments))
             except Exception:
                 return
         send(json.dumps([n, min(runs)]).encode() + b"\n")

@@ -38,11 +38,6 @@ REJECTED = {
     "pdf": (b"%PDF-1.7\n%\xe2\xe3", "PDF"),
     "word": (zipped({"word/document.xml": GOOD}), "Word"),
     "two solutions": (zipped({"a.py": GOOD, "b.py": function("pass")}), "a.py", "b.py"),
-    "own module": (
-        zipped({"hw/a.py": "from util import same\n" + function("same()"), "hw/util.py": ""}),
-        "your own `util`",
-        "line 1",
-    ),
     "missing": ("def check(s, t): pass\ndef main(): pass", "is_anagram", "check", "main"),
     "nested": ("def main():\n    def is_anagram(s, t): pass", "inside `main`", "Move it out"),
     "self outside a class": ("def is_anagram(self, s, t): pass", "leave out `self`", "line 1"),

@@ -1,6 +1,7 @@
 """Which files make up a bundle, and their limits."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from pathlib import Path, PurePosixPath
@@ -9,8 +10,8 @@ from typing import Final
 from tracegrade.model.exceptions import BundleError
 
 ASSIGNMENT: Final = "assignment.py"
-SHARED: Final = "given"
-"""The folder at a homework's root whose files every part gets."""
+GIVEN: Final = "given"
+"""The folder whose files programs may import and read. At a homework's root, every part gets it."""
 MAX_FILES: Final = 2000
 MAX_BYTES: Final = 4_000_000
 MAX_PATH_BYTES: Final = 200
@@ -39,7 +40,7 @@ def read_folder(folder: Path) -> dict[str, bytes]:
 def locate(folder: Path, file: str) -> Path:
     """Where on disk a file of the bundle in `folder` is."""
     root = _sharing_homework(folder)
-    if root and file.startswith(f"{SHARED}/") and not os.path.lexists(folder / file):
+    if root and file.startswith(f"{GIVEN}/") and not os.path.lexists(folder / file):
         return root / file
     return folder / file
 
@@ -51,7 +52,7 @@ def _paths(folder: Path) -> Iterator[tuple[str, Path]]:
         return
     yield from _named(_walk(folder), folder)
     if root := _sharing_homework(folder):
-        shared = _named(_walk(root / SHARED), root)
+        shared = _named(_walk(root / GIVEN), root)
         yield from ((name, path) for name, path in shared if not os.path.lexists(folder / name))
 
 
@@ -66,7 +67,7 @@ def _is_exercise(folder: Path) -> bool:
 def _sharing_homework(folder: Path) -> Path | None:
     """The homework around a part that is loaded alone, as for `draft`, if it shares any files."""
     root = Path(os.path.normpath(folder / os.pardir))
-    shares = os.path.isdir(root / SHARED) and not _is_exercise(root / SHARED)
+    shares = os.path.isdir(root / GIVEN) and not _is_exercise(root / GIVEN)
     return root if shares and _is_exercise(folder) and not _is_exercise(root) else None
 
 
@@ -76,7 +77,7 @@ def _walk_homework(folder: Path) -> Iterator[Path]:
     if not any(map(_is_exercise, subfolders)):
         raise BundleError(_why_not_a_bundle(folder))
     for subfolder in subfolders:
-        if _is_exercise(subfolder) or subfolder.name == SHARED:
+        if _is_exercise(subfolder) or subfolder.name == GIVEN:
             yield from _walk(subfolder)
         else:  # A handout is left out. One Python file is enough to have a mistyped part refused.
             yield from islice((path for path in _walk(subfolder) if path.suffix == ".py"), 1)
@@ -152,3 +153,9 @@ def examples(files: Mapping[str, bytes]) -> dict[str, list[str]]:
         if path.parts[0] == "examples" and len(path.parts) > 2 and path.suffix == ".py":
             found.setdefault(path.parts[1], []).append(name)
     return found
+
+
+def natural_order(name: str) -> tuple[list[str | int], str]:
+    # Splitting puts the numbers at the odd places, so a number is only ever compared with another.
+    pieces = re.split(r"([0-9]+)", name.casefold())
+    return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)], name

@@ -1,12 +1,11 @@
 """A homework: several exercises, against each of which one file is graded."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Final, TypeVar
 
-from tracegrade.bundle.files import ASSIGNMENT, SHARED, part_folders
+from tracegrade.bundle.files import ASSIGNMENT, GIVEN, natural_order, part_folders
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.model.exceptions import BundleError
 
@@ -44,14 +43,14 @@ def split_parts(files: Mapping[str, bytes]) -> dict[str, dict[str, bytes]]:
     """Each part's files, the shared ones included, by its name and in order. Raises BundleError."""
     parts = part_folders(files)
     _check_layout(parts, files)
-    shared = {name: content for name, content in files.items() if name.startswith(f"{SHARED}/")}
-    return {part: shared | _under(part, files) for part in sorted(parts, key=_natural_order)}
+    shared = {name: content for name, content in files.items() if name.startswith(f"{GIVEN}/")}
+    return {part: shared | _under(part, files) for part in sorted(parts, key=natural_order)}
 
 
 def path_from_root(file: str, part: str, files: Mapping[str, bytes]) -> str:
     """Where a part's `file` is among the homework's `files`. With no file, the part's folder."""
     own = "/".join(filter(None, (part, file)))
-    is_shared = file.startswith(f"{SHARED}/") and file in files and own not in files
+    is_shared = file.startswith(f"{GIVEN}/") and file in files and own not in files
     return file if is_shared else own
 
 
@@ -71,15 +70,15 @@ def _check_layout(parts: set[str], files: Mapping[str, bytes]) -> None:
             f"A homework has at most {MAX_PARTS} parts, and this one has {len(parts)}. "
             "Split it into smaller ones."
         )
-    if SHARED in parts:
+    if GIVEN in parts:
         raise BundleError(
-            f"{SHARED}/ holds the files that every part gives to students' programs, so it cannot "
+            f"{GIVEN}/ holds the files that every part gives to students' programs, so it cannot "
             "be a part. Rename the folder.",
-            f"{SHARED}/{ASSIGNMENT}",
+            f"{GIVEN}/{ASSIGNMENT}",
         )
     for name in files:
         folder, _, rest = name.partition("/")
-        if rest.endswith(".py") and folder not in parts and folder != SHARED:
+        if rest.endswith(".py") and folder not in parts and folder != GIVEN:
             raise BundleError(
                 f"This folder holds {rest}, but has no {ASSIGNMENT} of its own, so it is not a "
                 "part of the homework. Give it one, or move the folder out. "
@@ -91,9 +90,3 @@ def _check_layout(parts: set[str], files: Mapping[str, bytes]) -> None:
 def _under(folder: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
     prefix = f"{folder}/"
     return {name.removeprefix(prefix): files[name] for name in files if name.startswith(prefix)}
-
-
-def _natural_order(name: str) -> tuple[list[str | int], str]:
-    # Splitting puts the numbers at the odd places, so a number is only ever compared with another.
-    pieces = re.split(r"([0-9]+)", name.casefold())
-    return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)], name

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Final
 
 from tracegrade.bundle.loading import load_bundle
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.batches import Batch, Workers
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
 from tracegrade.cli.usage import UsageError, add_jobs_option
@@ -27,6 +28,7 @@ class Classroom:
     """`programs` are graded as they are asked for. Afterwards `workers` has the exit status."""
 
     assignment: str
+    bundle: Bundle
     programs: Iterator[Program]
     workers: Workers
 
@@ -71,7 +73,7 @@ def open_classroom(
             raise UsageError("Give files and folders, or the options for a course, not both.")
         batch = Batch(args.paths, args.jobs, ignore=ignore)
         bundle = load_bundle(args.bundle)
-        yield Classroom(bundle.name, batch.run(examiner_for(bundle).examine_file), batch)
+        yield Classroom(bundle.name, bundle, batch.run(examiner_for(bundle).examine_file), batch)
     elif args.course:
         with open_course(args) as course:
             yield _from_course(course, args, needs_review)
@@ -86,7 +88,8 @@ def _from_course(
     edited = load_bundle(args.bundle) if os.path.isdir(args.bundle) else None
     name = args.assignment or (edited.name if edited else args.bundle)
     require_assignment(course, name)
-    examiner = examiner_for(edited or course.bundle(args.bundle))
+    bundle = edited or course.bundle(args.bundle)
+    examiner = examiner_for(bundle)
     uploads = [found.upload for found in course.results(name, needs_review=needs_review)]
     workers = Workers(args.jobs)
     programs = workers.map(
@@ -94,7 +97,7 @@ def _from_course(
         _downloads(course, uploads, args.save),
         lambda: len(uploads),
     )
-    return Classroom(name, programs, workers)
+    return Classroom(name, bundle, programs, workers)
 
 
 def _downloads(

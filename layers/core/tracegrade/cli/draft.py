@@ -73,6 +73,11 @@ def run(args: argparse.Namespace) -> int:
 def _load_exercise(folder: str) -> Exercise:
     bundle = load_bundle(folder)
     if isinstance(bundle, Exercise):
+        if not bundle.function:
+            raise UsageError(
+                "A draft is made from a student's function, so it needs a bundle with function=. "
+                "For a driver or a script, write the spec: `tracegrade explain` helps to refine it."
+            )
         return bundle
     parts = ", ".join(os.path.join(folder, exercise.part) for exercise in exercises_of(bundle))
     raise UsageError(

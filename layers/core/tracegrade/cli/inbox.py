@@ -8,6 +8,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Final
 
+from tracegrade.bundle.homework import exercises_of
+from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.classroom import add_class_options, open_classroom
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import positive
@@ -31,11 +33,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     with open_classroom(args, needs_review=True) as classroom:
-        _show(classroom.programs, args)
+        _show(classroom.programs, classroom.bundle, args)
     return classroom.workers.status
 
 
-def _show(programs: Iterable[Program], args: argparse.Namespace) -> None:
+def _show(programs: Iterable[Program], bundle: Bundle, args: argparse.Namespace) -> None:
     """A homework's parts each number their own groups, as `draft` does with a part's folder."""
     unmatched: dict[str, list[Program]] = {}
     correct: Counter[str] = Counter()
@@ -45,6 +47,7 @@ def _show(programs: Iterable[Program], args: argparse.Namespace) -> None:
             correct[program.result.part] += 1
         if program.behaviour:
             kept.append(program)
+    can_draft = {exercise.part for exercise in exercises_of(bundle) if exercise.function}
     among = "correct programs" if args.paths else "uploads that the course marked for review"
     for index, (part, kept) in enumerate(unmatched.items() or [("", [])]):
         groups = group_unmatched(kept)
@@ -58,6 +61,7 @@ def _show(programs: Iterable[Program], args: argparse.Namespace) -> None:
         print(f"{title}: {len(kept):,} of {correct[part]:,} {among}.")
         if groups:
             _print_groups(groups, args.top)
+        if groups and part in can_draft:
             print(f"\n{plain(_next_step(args, part), one_line=True)}")
 
 

@@ -1,5 +1,6 @@
 """One course of a deployed stack: what teachers, students and backends can do with it."""
 
+import json
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -61,11 +62,13 @@ class Course:
         name = bundle.name if assignment is None else assignment
         for exercise in exercises_of(bundle):
             calls = sum(map(len, exercise.request.tests + exercise.request.inputs))
+            calls += len(json.dumps(vars(exercise.shape)))  # The driver and given/ go too.
             if calls > MAX_CALLS_BYTES:
                 whose = f"Part {exercise.part}'s" if exercise.part else "The bundle's"
                 raise CloudError(
-                    f"{whose} tests and inputs take {calls:,} bytes, and Lambda has room for "
-                    f"{MAX_CALLS_BYTES:,}. Make them smaller: worst_case supplies the large ones."
+                    f"{whose} tests and inputs take {calls:,} bytes with given/, and Lambda has "
+                    f"room for {MAX_CALLS_BYTES:,}. Make them smaller: worst_case supplies the "
+                    "large ones."
                 )
         return self._bundles.put(self.name, name, pack(bundle))
 

@@ -118,7 +118,7 @@ FailureKind = Literal[
     "syntax",  # name: the exception's type; detail: the compiler's message
     "nesting",
     "prelude",  # The teacher's code raised. name: the exception's type; detail: its message
-    "missing",  # name: what was looked for; detail: the functions that were found, separated by spaces
+    "missing",  # name: what was looked for; detail: what was found, separated by spaces
     "parameters",  # name: the function; detail: its parameters
     "package",  # name: the module
     "forbidden",  # name: a call that the assignment forbids

@@ -29,8 +29,6 @@ class Submission:
     files: tuple[str, ...] = ()
     """If there are `modules`: the printable name of the main file, and then of each of them."""
     is_script: bool = False
-    neighbours: frozenset[str] = frozenset()
-    """Always empty."""
 
     def where(self, line: int) -> str:
         """`line 5`, or `cell 3, line 2` in a notebook. Among several files, `a.py, line 5`."""

@@ -1,12 +1,12 @@
 """A script's tests as a folder of files, laid out as judges and courses keep them."""
 
-import re
 from collections.abc import Mapping
 from pathlib import PurePosixPath
 from typing import Final
 
 from tracegrade.authoring.validation import OptionError
 from tracegrade.bundle.definition import CaseFile
+from tracegrade.bundle.files import natural_order
 from tracegrade.model.exceptions import BundleError
 from tracegrade.submission.decoding import decode, normalise, repair
 
@@ -21,7 +21,7 @@ _NOT_TESTS: Final = ("readme", "license", "makefile")
 def read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseFile]]:
     """Each input's text and files, in the order that a person would number them."""
     prefix = f"{PurePosixPath(folder)}/"
-    paths = sorted((path for path in files if path.startswith(prefix)), key=_numbered)
+    paths = sorted((path for path in files if path.startswith(prefix)), key=natural_order)
     inputs = [path for path in paths if _is_input(PurePosixPath(path))]
     if not inputs:
         raise OptionError(
@@ -53,10 +53,6 @@ def read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseF
 
 def _is_input(path: PurePosixPath) -> bool:
     return path.suffix.lower() in (".in", "") and path.name.lower() not in _NOT_TESTS
-
-
-def _numbered(path: str) -> list[str]:
-    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", path)]
 
 
 def _text(content: bytes) -> str:

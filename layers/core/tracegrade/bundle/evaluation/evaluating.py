@@ -22,9 +22,8 @@ from tracegrade.bundle.evaluation.blaming import blaming, located
 from tracegrade.bundle.evaluation.case_files import read_cases
 from tracegrade.bundle.evaluation.declarations import declared_specs
 from tracegrade.bundle.evaluation.expected_answers import Answers
-from tracegrade.bundle.evaluation.given import GIVEN
 from tracegrade.bundle.evaluation.shaping import Shaping
-from tracegrade.bundle.files import ASSIGNMENT, spec_files
+from tracegrade.bundle.files import ASSIGNMENT, GIVEN, spec_files
 from tracegrade.bundle.linker import link
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import show
@@ -67,7 +66,7 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
 
 
 def _read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseFile]]:
-    if f"{PurePosixPath(folder)}/".startswith(GIVEN):
+    if f"{PurePosixPath(folder)}/".startswith(f"{GIVEN}/"):
         raise OptionError("Keep the tests outside given/, which every program can read.", "tests")
     return read_cases(folder, files)
 

@@ -5,10 +5,10 @@ from binascii import b2a_base64
 from collections.abc import Mapping
 from typing import Final
 
+from tracegrade.bundle.files import GIVEN
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.shapes import module_name
 
-GIVEN: Final = "given/"
 # They travel with every request.
 MAX_GIVEN_FILES: Final = 100
 MAX_GIVEN_BYTES: Final = 1_000_000
@@ -21,7 +21,9 @@ _RESERVED: Final = ("submission", "__main__", "builtins", "sys", "tracegrade")
 def given_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
     """By their paths within the folder."""
     given = {
-        path.removeprefix(GIVEN): data for path, data in files.items() if path.startswith(GIVEN)
+        path.removeprefix(f"{GIVEN}/"): data
+        for path, data in files.items()
+        if path.startswith(f"{GIVEN}/")
     }
     code = sum(len(data) for path, data in given.items() if module_name(path))
     size = sum(map(len, given.values()))
@@ -29,11 +31,11 @@ def given_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
         raise BundleError(
             f"given/ holds at most {MAX_GIVEN_FILES} files and {MAX_GIVEN_BYTES // 10**6} MB, of "
             f"which {MAX_CODE_BYTES // 1000} kB may be code. Use a smaller extract of the data.",
-            GIVEN + max(given, key=lambda path: len(given[path])),
+            f"{GIVEN}/{max(given, key=lambda path: len(given[path]))}",
         )
     for path in given:
         if module_name(path).partition(".")[0] in _RESERVED:
-            raise BundleError("A module cannot have this name. Rename it.", GIVEN + path)
+            raise BundleError("A module cannot have this name. Rename it.", f"{GIVEN}/{path}")
     return given
 
 
@@ -44,7 +46,7 @@ def encoded(given: Mapping[str, bytes]) -> tuple[tuple[str, str], ...]:
 def supplied_classes(prelude: str, given: Mapping[str, bytes]) -> dict[str, str]:
     """The module of each class, which is empty for the prelude's."""
     trees = {
-        module: parse(data, GIVEN + path)
+        module: parse(data, f"{GIVEN}/{path}")
         for path, data in given.items()
         if (module := module_name(path))
     }

@@ -8,8 +8,8 @@ from tracegrade.authoring.assignment import Assignment
 from tracegrade.authoring.validation import OptionError, did_you_mean
 from tracegrade.bundle.definition import Reference
 from tracegrade.bundle.evaluation.driver_file import DriverFile, read_driver
-from tracegrade.bundle.evaluation.given import GIVEN, encoded, given_files, supplied_classes
-from tracegrade.bundle.files import ASSIGNMENT
+from tracegrade.bundle.evaluation.given import encoded, given_files, supplied_classes
+from tracegrade.bundle.files import ASSIGNMENT, GIVEN
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.shapes import Shape
 from tracegrade.model.values import Snapshot
@@ -64,7 +64,7 @@ def _own_file(option: str, name: str, files: Mapping[str, bytes]) -> str:
             f"{did_you_mean(file, files) or callable_too}",
             option,
         )
-    if file == ASSIGNMENT or file.startswith(GIVEN):
+    if file == ASSIGNMENT or file.startswith(f"{GIVEN}/"):
         raise OptionError(
             f"The {option} must be a file of its own, outside given/, which programs can read.",
             option,

@@ -26,7 +26,7 @@ from tracegrade.bundle.definition import Definition, Evaluation, print_aside
 from tracegrade.bundle.evaluation.blaming import deepest_place
 from tracegrade.bundle.evaluation.evaluating import evaluate
 from tracegrade.bundle.evaluation.outside import OutsideWatch
-from tracegrade.bundle.files import ASSIGNMENT
+from tracegrade.bundle.files import ASSIGNMENT, GIVEN
 from tracegrade.model.exceptions import BundleError
 
 MAX_MEMORY_BYTES: Final = 2 << 30
@@ -48,7 +48,7 @@ def main() -> NoReturn:
     sys.stdout = sys.stderr
     sys.dont_write_bytecode = True
     # These come last, so that a spec file named bisect.py does not hide the library's.
-    sys.path[:] = [os.getcwd(), *sys.path, *map(os.path.abspath, ("specs", "given"))]
+    sys.path[:] = [os.getcwd(), *sys.path, *map(os.path.abspath, ("specs", GIVEN))]
     # `from tracegrade import *` would otherwise import the whole grader, at every load.
     vars(tracegrade)["__all__"] = list(_LANGUAGE)
     _limit_memory()

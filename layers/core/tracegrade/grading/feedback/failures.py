@@ -16,6 +16,7 @@ from tracegrade.submission.limits import MAX_NOTES
 from tracegrade.syntax.definitions import names_a_class
 
 _ENDLESS: Final = "Check that it gets closer to its end at every step."
+_ONLY_A_TYPO: Final = 0.85
 _BLOCKED: Final = "tried to {name}{at}, which is not allowed here"
 
 # What happened, and what to try. By the kind of failure, or by its kind and name.
@@ -102,7 +103,7 @@ def _instead(failure: Failure, shape: Shape) -> str:
     return "Read the input with `input()`, and print the answer." if shape.script else ""
 
 
-def missing_message(function: str, found: list[str], shape: Shape) -> str:
+def missing_message(function: str, found: list[str], shape: Shape, alone: bool) -> str:
     kind = "class" if shape.driver and names_a_class(function) else "function"
     if not found:
         return f"The file defines no {kind}. Write one that is named `{function}`."
@@ -115,6 +116,8 @@ def missing_message(function: str, found: list[str], shape: Shape) -> str:
     from difflib import get_close_matches  # Slow to import, and seldom needed.
 
     close = get_close_matches(function, found, n=1) if len(found) > 1 else found
+    if not alone:
+        close = get_close_matches(function, found, n=1, cutoff=_ONLY_A_TYPO)
     advice = f"Rename `{close[0]}` if that is your solution." if close else "Check its name."
     names = listed([f"`{name}`" for name in found])
     return f"There is no {kind} named `{function}`. The file defines {names}. {advice}"

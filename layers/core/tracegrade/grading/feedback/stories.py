@@ -54,7 +54,7 @@ def first_wrong_step(bad: BadCall) -> Setting | None:
 
 
 def failure_between_calls(bad: BadCall, subject: str) -> str:
-    """For a failure when none of the student's code was running. Nothing if it is like any other."""
+    """For a failure when none of the student's code was running. Empty if it is like others."""
     failure, last = bad.outcome.failure, bad.story[-1] if bad.story else None
     assert failure
     error = failure.name + (f": {shorten(failure.detail)}" if failure.detail else "")

@@ -95,7 +95,11 @@ def _refusal(failure: Failure, evidence: Evidence) -> tuple[str, int]:
     """The message, and the line that it is about."""
     bundle, submission, line = evidence.bundle, evidence.submission, evidence.function_line
     if failure.kind == "missing":
-        message = failures.missing_message(failure.name, failure.detail.split(), bundle.shape)
+        # What else it defines may be another exercise's, or something else that is asked for.
+        alone = not bundle.part and len(bundle.shape.names) == 1
+        message = failures.missing_message(
+            failure.name, failure.detail.split(), bundle.shape, alone
+        )
     elif failure.kind == "parameters":
         count = len(thaw(bundle.tests[0].arguments))
         place = submission.where(line) if line else ""

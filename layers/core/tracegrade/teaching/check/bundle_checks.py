@@ -5,7 +5,7 @@ from dataclasses import replace
 from tracegrade.bundle.homework import blaming_part, exercises_of, path_from_root
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.model.protocol import Runner
-from tracegrade.teaching.check.checking import check_bundle as check_exercise
+from tracegrade.teaching.check.checking import check_exercise
 from tracegrade.teaching.check.findings import Finding
 
 

@@ -19,7 +19,7 @@ from tracegrade.teaching.check.input_checks import check_inputs, check_rounding,
 from tracegrade.teaching.check.spec_checks import check_specs
 
 
-def check_bundle(bundle: Exercise, runner: Runner | None = None) -> tuple[Finding, ...]:
+def check_exercise(bundle: Exercise, runner: Runner | None = None) -> tuple[Finding, ...]:
     """What is wrong with a bundle, errors first. One with an error must not be given to students.
 
     Raises RunnerError when the runner fails.

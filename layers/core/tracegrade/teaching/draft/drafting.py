@@ -91,7 +91,9 @@ def draft(
     """
     check_name(name, bundle)
     inputs, options = _inputs(bundle)
-    usable = _usable(examples, inputs)
+    usable = [p for p in _usable(examples, inputs) if not (p.submission and p.submission.modules)]
+    if not usable:
+        raise DraftError("A draft is cut out of one file. Add an example that imports no other.")
     warnings = []
     if efficient is None:
         efficient = _are_efficient(examples)
