@@ -95,7 +95,7 @@ def test_around_a_spec(text, line, words):
         ("([],)]", "\n(object(),)]", 8, "type object. Use plain data"),
         ("([],)]", "\n([], 2)]", 8, "cannot take the 2 argument"),
         ("[([1, 2],), ([],)]", "[]", 7, "at least one"),
-        ("sum(xs)", "max(xs)", 3, "The reference raised ValueError on ([],)"),
+        ("sum(xs)", "xs.total", 3, "The reference raised AttributeError on ([1, 2],)"),
         ("sum(xs)", "reversed(xs)", 2, "Use plain data"),
         ("    tests", "    forbidden='sorted',\n    tests", 7, "forbidden=['sorted']"),
         ("    tests", "    forbidden=['max',\n'Counter'],\n    tests", 8, "'collections.Counter'"),
@@ -155,11 +155,9 @@ def test_a_bundle_that_ends_its_process():
     assert "status 3" in blamed("import os; os._exit(3)")
 
 
-@pytest.mark.parametrize("body", ["xs.reverse()", "print(sum(xs))"])
-def test_a_reference_that_returns_nothing(body):
-    message = blamed(assignment=ASSIGNMENT.replace("return sum(xs)", body))
-    assert message.startswith("assignment.py:2: ")
-    assert "Only return values are compared" in message
+def test_a_reference_that_does_nothing():
+    message = blamed(assignment=ASSIGNMENT.replace("return sum(xs)", "sum(xs)"))
+    assert message.startswith("assignment.py:2: The reference returns None on every test")
 
 
 def test_none_may_be_one_of_the_answers():

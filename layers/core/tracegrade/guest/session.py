@@ -28,7 +28,7 @@ from tracegrade.model.protocol import (
     goes_on,
 )
 from tracegrade.model.shapes import Shape
-from tracegrade.model.values import TOO_LARGE, raised, snapshot, thaw
+from tracegrade.model.values import TOO_LARGE, raised, snapshot
 from tracegrade.model.wire import decode, encode
 
 # Past this, the tests share one load, as when the top level builds a large table.
@@ -138,7 +138,7 @@ class _Session:
 
     def _call(self, loaded: Loaded, arguments: bytes, fuel: int) -> Run:
         self._has_called = True
-        return self._driver.call(loaded, thaw(decode(arguments)), fuel)
+        return self._driver.call(loaded, decode(arguments), fuel)
 
     def _pause_if_late(self) -> None:
         """A function's tables are built as it loads, and its tests can share that load."""

@@ -87,6 +87,7 @@ _STREAMS: Final = " ".join(
         "_IOBase",
     )
 )
+_PATHS: Final = "pathlib.Path pathlib._local.Path pathlib._abc.PathBase"
 _REGEX: Final = "re re.Pattern"
 
 # Owners (empty for a builtin), the names that each of them has, and the rule for all of these.
@@ -115,7 +116,7 @@ _ROWS: Final[tuple[tuple[str, str, Rule], ...]] = (
     ("int", "bit_length bit_count to_bytes from_bytes", one_step),
     ("float", "is_integer as_integer_ratio from_number", constant),
     ("range", "index count", constant),
-    ("generator", "send throw close __next__", constant),
+    ("generator", "send throw close", constant),
     ("object", "__init__ __new__ __setattr__ __getattribute__ __init_subclass__", constant),
     # Sequences
     (_LISTS, "append appendleft popleft clear", constant),
@@ -160,6 +161,9 @@ _ROWS: Final[tuple[tuple[str, str, Rule], ...]] = (
     (_STREAMS, "writelines", _OTHERS),
     ("io", "TextIOWrapper BufferedReader BufferedWriter", constant),
     ("io", "StringIO BytesIO", _FIRST),
+    (_PATHS, "read_text read_bytes", _RESULT),
+    ("json", "load", costs_after(lambda result, *_: deep_size(result))),
+    ("csv", "reader DictReader", constant),
     ("posixpath genericpath", "exists isfile join dirname abspath basename", constant),
     ("io.StringIO", "write", costs(lambda file, text: long_text(text))),
     # Dicts and sets
@@ -246,7 +250,7 @@ _MUTATING_FUNCTIONS: Final = ("heapq.heap", "heapq._heap", "bisect.insort")
 
 
 def rule_for(name: str) -> Rule:
-    return _RULES.get(name, unknown)
+    return _RULES.get(name, constant if name.endswith(".__next__") else unknown)
 
 
 def mutates(name: str) -> bool:

@@ -12,6 +12,7 @@ from tracegrade.guest.program.guarding import Run, run_guarded
 from tracegrade.guest.program.loader import Loaded
 from tracegrade.guest.program.source_files import Refused
 from tracegrade.model.protocol import Failure, Request, Step
+from tracegrade.model.values import Snapshot, thaw
 from tracegrade.syntax.definitions import names_a_class
 
 MAX_DETAIL: Final = 1_000
@@ -25,12 +26,13 @@ class Driver:
         self._shape = request.shape
         self._nested = source.nested
 
-    def call(self, loaded: Loaded, arguments: Sequence[Any], fuel: int) -> Run:
+    def call(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
         """Raises Refused if the program lacks what the exercise asks for."""
-        run = run_guarded(loaded.hooks, fuel, partial(self._run, loaded, arguments), self.SECONDS)
+        values = thaw(arguments)
+        run = run_guarded(loaded.hooks, fuel, partial(self._run, loaded, values), self.SECONDS)
         if run.failure is None:
-            return run._replace(value=self._answer(run.value, arguments))
-        failure = self._explain(run.failure, loaded, arguments)
+            return run._replace(value=self._answer(run.value, values))
+        failure = self._explain(run.failure, loaded, values)
         if cause := loaded.cause_of(failure):
             detail = f"{failure.detail}, because it comes from input()"
             failure = replace(failure, detail=detail) if cause.kind == "input" else cause
@@ -54,11 +56,11 @@ class Driver:
 
     def _refuse_missing(self, name: str, loaded: Loaded, driver_line: int = 0) -> NoReturn:
         classes = names_a_class(name) and not self._shape.function
-        listed = ask_aside(lambda: " ".join(loaded.definitions().listed(classes=classes)))
+        listed = run_aside(lambda: " ".join(loaded.definitions().listed(classes=classes)))
         found, line = self._nested.get(name, (" ".join((listed or "").split()[:_MAX_LISTED]), 0))
         raise Refused(Failure("missing", line, name, found[:MAX_DETAIL], driver_line))
 
 
-def ask_aside(question: Callable[[], object]) -> Any:
+def run_aside(action: Callable[[], object]) -> Any:
     """For what may run the program's code. The call's own charges are still there afterwards."""
-    return run_guarded(Meter(()), 0, question).value
+    return run_guarded(Meter(()), 0, action).value

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from tracegrade.guest.drivers.driver import MAX_DETAIL, Driver, ask_aside
+from tracegrade.guest.drivers.driver import MAX_DETAIL, Driver, run_aside
 from tracegrade.guest.program.finding import ABSENT, unsuitable_parameters
 from tracegrade.guest.program.loader import Loaded
 from tracegrade.guest.program.source_files import Refused
@@ -24,7 +24,7 @@ class FunctionDriver(Driver):
         if function is ABSENT:  # Calling it is what failed.
             self._refuse_missing(name, loaded)
         if failure.name == "TypeError" and function is not None:
-            parameters = ask_aside(lambda: unsuitable_parameters(function, len(arguments)))
+            parameters = run_aside(lambda: unsuitable_parameters(function, len(arguments)))
             if parameters is not None:
                 raise Refused(Failure("parameters", 0, name, parameters[:MAX_DETAIL]))
         return failure

@@ -90,6 +90,10 @@ def _hook(name: str, at: ast.expr, *arguments: ast.expr) -> ast.expr:
 class Narrator:
     def __init__(self, supplied: Collection[str]) -> None:
         self._supplied = supplied
+        self.begin(lambda kind: False)
+
+    def begin(self, is_own_class: Callable[[object], bool]) -> None:
+        self._is_own_class = is_own_class
         self._first: list[Step] = []
         self._last: deque[Step] = deque(maxlen=_LAST_STEPS)
         self._count = 0
@@ -97,9 +101,6 @@ class Narrator:
         """By id. Each entry keeps its object alive."""
         self._taken: dict[str, int] = {}
         self._is_inside = False
-
-    def begin(self, is_own_class: Callable[[object], bool]) -> None:
-        self._is_own_class = is_own_class
 
     def name(self, value: object, name: str) -> None:
         self._names[id(value)] = name, value

@@ -2,6 +2,7 @@
 
 import atexit
 import builtins
+import gc
 import re
 import resource
 import sys
@@ -13,15 +14,19 @@ from resource import RLIMIT_STACK, setrlimit
 from typing import Any, Final
 
 from tracegrade.guest.drivers import streams
-from tracegrade.guest.drivers.driver import Driver
+from tracegrade.guest.drivers.driver import Driver, run_aside
 from tracegrade.guest.program import surroundings
 from tracegrade.guest.program.compiling import Source
+from tracegrade.guest.program.guarding import Run
 from tracegrade.guest.program.loader import Loaded
 from tracegrade.guest.program.patches import patch
 from tracegrade.model.protocol import Failure, Request
+from tracegrade.model.values import Snapshot
 
 # What becomes of the empty line that `readline` gives at the end, or of tokens that have run out.
 _NOTHING_LEFT: Final = re.compile(r"EOFError|StopIteration|ValueError: .*(: b?''|got 0\))$").match
+
+_FUEL_OF_A_LARGE_TABLE: Final = 100_000
 
 _at_exit: Final[list[Callable[[], object]]] = []
 
@@ -38,6 +43,12 @@ class ScriptDriver(Driver):
             patch(thread, "start", _run_in_line)
             patch(thread, "join", lambda self, timeout=None: None)
         self._builtins = {**vars(builtins)}
+
+    def call(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
+        run = super().call(loaded, arguments, fuel)
+        if run.fuel > _FUEL_OF_A_LARGE_TABLE:  # Two of them may not fit in memory.
+            run_aside(lambda: (loaded.namespace.clear(), gc.collect()))
+        return run
 
     def _run(self, loaded: Loaded, arguments: Sequence[Any]) -> object:
         assert loaded.script

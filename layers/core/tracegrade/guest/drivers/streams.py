@@ -4,10 +4,11 @@ The state is in this module's globals, where the program cannot look, and not on
 """
 
 import builtins
+import io
 import os
 import sys
 from contextlib import suppress
-from io import BufferedReader, BytesIO, IOBase, RawIOBase, TextIOWrapper
+from io import BufferedReader, BytesIO, FileIO, IOBase, RawIOBase, TextIOWrapper
 from os import fstat, read, write
 from typing import Any, Final
 
@@ -64,6 +65,7 @@ def connect(text: str) -> None:
         setattr(sys, f"__{name}__", stream)
     opening.add_streams(_stream)
     patch(builtins, "input", _input)
+    patch(io, "FileIO", _file)
     patch(os, "read", _read)
     patch(os, "write", _write)
     patch(os, "fstat", _fstat)
@@ -88,6 +90,10 @@ def _stream(file: object) -> Any:
     if type(number) is not int or number not in (0, 1, 2):
         return None
     return (_Errors() if number == 2 else _Output()) if number else BufferedReader(_Input())
+
+
+def _file(file: Any, *arguments: Any, **named: Any) -> Any:
+    return _stream(file) or FileIO(file, *arguments, **named)
 
 
 def _input(prompt: object = "", /) -> str:

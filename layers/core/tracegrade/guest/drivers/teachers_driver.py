@@ -17,10 +17,12 @@ from tracegrade.guest.drivers.driver import Driver
 from tracegrade.guest.drivers.narration import Narrator, narrated
 from tracegrade.guest.program.compiling import Source
 from tracegrade.guest.program.finding import ABSENT
+from tracegrade.guest.program.guarding import Run
 from tracegrade.guest.program.loader import Loaded
 from tracegrade.guest.rewriting.rewriter import compile_with
 from tracegrade.guest.rewriting.sites import DRIVER
 from tracegrade.model.protocol import Failure, Request, Step
+from tracegrade.model.values import Snapshot
 
 _LACKS: Final = "the program defines no "
 _WRONG_ARGUMENTS: Final = re.compile(r"[\w.<>]+\(\) (takes|missing|got) ").match
@@ -31,11 +33,22 @@ class TeachersDriver(Driver):
     def __init__(self, request: Request, source: Source) -> None:
         super().__init__(request, source)
         self._supplied = dict(request.shape.supplied)
+        self._unfit_copies: set[str] = set()
         self._narrator = Narrator(self._supplied) if request.narrate else None
         tree = _passing_on_limits(ast.parse(request.shape.driver, DRIVER))
         body = narrated(tree).body if self._narrator else tree.body
         self._code = compile_with(self._narrator, body, file=DRIVER)
         self._import = _with_helpers(request.shape.helpers)
+
+    def call(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
+        """A student's copy of a teacher's class may be a sketch, which cannot make its objects."""
+        run = super().call(loaded, arguments, fuel)
+        if run.failure and run.failure.kind == "misfit":
+            name = run.failure.detail.partition("(")[0].removesuffix(".__init__")
+            if name in self._supplied and name not in self._unfit_copies:
+                self._unfit_copies.add(name)
+                return self.call(loaded, arguments, fuel)
+        return run
 
     def story(self) -> list[Step]:
         return self._narrator.steps() if self._narrator else []
@@ -55,7 +68,8 @@ class TeachersDriver(Driver):
         def look_up(name: str) -> object:
             if name in callables:
                 return callables[name]
-            found = definitions.find(name)
+            is_unfit = name in self._unfit_copies
+            found = loaded.preluded.get(name, ABSENT) if is_unfit else definitions.find(name)
             if found is ABSENT and self._supplied.get(name):
                 found = getattr(import_module(self._supplied[name]), name)
             if found is ABSENT:
