@@ -27,7 +27,8 @@ test: lint suite
 
 # Slow tests that one version is enough for. The stack does not run on 3.14.
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py cli/test_course.py \
-	grading/test_labels.py matching/test_definitions.py test_corpus_bundles.py
+	grading/test_labels.py grading/test_homework_labels.py \
+	matching/test_definitions.py test_corpus_bundles.py
 LEFT_OUT = $(ONCE) $(if $(filter 3.14,$*),e2e cloud)
 SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'
 FETCHED = $(VENV)-python$*

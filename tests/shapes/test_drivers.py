@@ -148,7 +148,11 @@ def test_a_class_that_the_prelude_only_sketches_is_under_test():
         "class Bag:\n    def __init__(self, xs):\n        self.size = len(set(xs))",
         "def run(program, xs): return program.Bag(xs).size",
     )
-    slow = "class Bag:\n    def __init__(self, xs):\n        self.size = sum(1 / xs.count(x) for x in xs)"
+    slow = """
+        class Bag:
+            def __init__(self, xs):
+                self.size = sum(1 / xs.count(x) for x in xs)
+    """
     result = graded(slow, bundle)
     assert (*growth(result), result.growth.hot_lines) == ("inefficient", "n^2", (3,))
 
@@ -219,7 +223,11 @@ def test_an_endless_generator():
     bundle = load(
         "tests=[(4,), (0,)], worst_case=lambda n, rng: (n,)",
         solution,
-        "def run(program, count):\n    items = program.totals()\n    return [next(items) for _ in range(count)]",
+        """
+        def run(program, count):
+            items = program.totals()
+            return [next(items) for _ in range(count)]
+        """,
     )
     assert growth(graded(solution, bundle)) == ("efficient", "n")
     slow = solution.replace("total += n", "total = sum(range(n + 1))")

@@ -25,7 +25,10 @@ def bundle_of(request):
 DROP = (
     "def f(xs, banned):\n    banned = set(banned)\n    xs[:] = [x for x in xs if x not in banned]"
 )
-DROP_OPTIONS = "tests=[([1, 2, 3], [2]), ([], [])], worst_case=lambda n, rng: ([*range(n)], [*range(n, 2 * n)])"
+DROP_OPTIONS = (
+    "tests=[([1, 2, 3], [2]), ([], [])], "
+    "worst_case=lambda n, rng: ([*range(n)], [*range(n, 2 * n)])"
+)
 
 
 def test_in_place(bundle_of):
@@ -97,7 +100,10 @@ def test_check_warns_of_an_exception_that_may_be_an_accident(bundle_of):
 
 
 def test_check_gets_the_arguments(bundle_of):
-    options = "tests=[([5, 5, 1],), ([2],)], check=lambda args, ours, theirs: args[0][theirs] == args[0][ours]"
+    options = (
+        "tests=[([5, 5, 1],), ([2],)], "
+        "check=lambda args, ours, theirs: args[0][theirs] == args[0][ours]"
+    )
     bundle = bundle_of(options, "def f(xs): return xs.index(max(xs))")
     assert graded("def f(xs): return len(xs) // 2", bundle).verdict == "unknown"
     assert "but a right answer is 0" in graded("def f(xs): return len(xs) - 1", bundle).message

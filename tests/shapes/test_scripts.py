@@ -16,7 +16,8 @@ WAYS = {
     "buffer": "import sys; _, *xs = map(int, sys.stdin.buffer.read().split()); "
     "sys.stdout.buffer.write(b'%d' % len({*xs}))",
     "open": "_, xs = open(0); open(1, 'w').write(str(len({*xs.split()})))",
-    "FileIO": "from io import FileIO; FileIO(1, 'w').write(b'%d' % len({*FileIO(0).read().split()[1:]}))",
+    "FileIO": "from io import FileIO; "
+    "FileIO(1, 'w').write(b'%d' % len({*FileIO(0).read().split()[1:]}))",
     "device": "print(len({*open('/dev/stdin').readlines()[1].split()}))",
     "fileinput": "import fileinput; print(len({*[*fileinput.input()][1].split()}))",
     "os": """

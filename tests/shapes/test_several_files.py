@@ -32,7 +32,7 @@ def test_the_teachers_code_counts_on_the_line_that_calls_it(home):
     (spot,) = result.growth.hot_spots
     assert (spot.line, spot.cause) == (5, "rescanning")
     assert spot.advice.startswith("`holds()` takes longer")
-    once = KNOWN.replace("return len", "return holds(words, 0) + len")
+    once = KNOWN.replace("return len", "return holds(words, -1) + len")
     assert growth(graded(first + once, bundle)) == ("efficient", "n")
 
 

@@ -26,7 +26,7 @@ CALL_SECONDS: Final = 4
 SCRIPT_SECONDS: Final = 6
 
 # The runner's own frames, below the program's and in the hooks above them.
-_OUR_FRAMES: Final = 40
+_OUR_FRAMES: Final = 39
 _KEPT_BYTES: Final = 400
 
 _seed: Final = random.seed

@@ -2,7 +2,7 @@
 
 A script that builds a large table does so in every call, and one process has time for only a few.
 So the guest pauses between two calls, and the rest go to a fresh one. The results are the same
-wherever the pauses fall.
+wherever the pauses fall, unless the processes run out.
 """
 
 from dataclasses import replace
@@ -11,9 +11,9 @@ from typing import Final
 from tracegrade.model.protocol import Failure, Outcome, Reply, Request, Runner, encode_request
 from tracegrade.sandbox.host.replies import read_reply
 
-# Each process may take ten seconds, and a whole grade must end well within Lambda's time.
-PROCESSES_FOR_TESTS: Final = 10
-PROCESSES_FOR_A_LADDER: Final = 3
+# Each process may take ten seconds, and a whole grade must end within the grader's reserve.
+PROCESSES_FOR_TESTS: Final = 8
+PROCESSES_FOR_A_LADDER: Final = 2
 
 
 def ask(runner: Runner, request: Request) -> Reply:
