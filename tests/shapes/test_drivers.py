@@ -259,6 +259,28 @@ def test_a_function_that_the_driver_passes_in_is_free():
     )
 
 
+def test_a_lambda_an_operator_and_a_new_object_are_shown_as_they_are_written():
+    solution = """
+        class Rule_Set:
+            def __init__(self, rule):
+                self.rule = rule
+            def __add__(self, extra):
+                return Rule_Set(lambda x: self.rule(x) + extra)
+    """
+    driver = "def run(program, n):\n    rules = program.Rule_Set(lambda x: 2 * x) + n\n"
+    bundle = load("tests=[(1,), (2,)]", solution, driver + "    return rules.rule(5)")
+    message = graded(solution.replace("return ", ""), bundle).message
+    assert message.startswith("rule_set + 1 returned None, which is not what the assignment asks")
+    assert "rule_set = Rule_Set(lambda x: 2 * x)" in message
+
+
+def test_a_difference_deep_in_a_long_answer_is_shown():
+    solution = "def rows(n): return [[i, i] for i in range(n)]"
+    bundle = load("tests=[(99,)]", solution, "def run(program, n): return [0, *program.rows(n)]")
+    message = graded(solution.replace("i, i", "i, i + (i == 70)"), bundle).message
+    assert message.endswith("at index 71. There yours has 71 instead of 70.")
+
+
 def test_several_functions_by_the_names_in_the_tests():
     solution = "def double(x): return 2 * x\ndef halve(x): return x // 2\ndef unused(): pass"
     driver = "def run(program, name, x): return getattr(program, name)(x)"

@@ -102,6 +102,9 @@ WAYS = {
             "counting.py": "def count(xs): return len(set(xs))",
         }
     ),
+    "a project with the course's tools": zipped(
+        {"tools/__main__.py": "import os; os.listdir()", "src/answer.py": DISTINCT}
+    ),
 }
 
 
@@ -140,6 +143,11 @@ def test_a_large_fixed_table_hides_no_growth():
     assert growth(graded(TABLE + DISTINCT, distinct())) == ("efficient", "n")
     result = graded(TABLE + DISTINCT_SLOWLY, distinct())
     assert (*growth(result), result.growth.hot_lines) == ("inefficient", "n^2", (6,))
+
+
+def test_much_work_that_grows_from_the_start_is_not_taken_for_a_table():
+    source = DISTINCT.replace("input()\n", "for _ in range(500 * int(input())): pass\n", 1)
+    assert graded(source, distinct()).growth.points[0][1] > 1500
 
 
 def test_one_runs_table_is_freed_before_the_next():

@@ -137,6 +137,12 @@ def test_check_warns_of_tests_that_would_fail_a_right_script():
     assert "compare=keys.numbers_within" in findings[0].message
 
 
+def test_check_warns_of_a_short_test_that_is_much_work():
+    options = 'script=True, tests=["3", "400000", "5"], worst_case=lambda n, rng: str(n)'
+    (finding,) = check_bundle(load(options, "print(sum(i for i in range(int(input()))))"))
+    assert "takes the reference 400," in finding.message
+
+
 NAMES = st.builds(
     "t/{}{}".format,
     st.sampled_from(["1", "01", "a/1", "README", "é", "9" * 150, "1.in"]),

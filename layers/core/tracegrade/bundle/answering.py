@@ -16,8 +16,9 @@ from tracegrade.bundle.reference_faults import reference_fault
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.printed import first_difference
 from tracegrade.model.protocol import Outcome, Reply
+from tracegrade.model.shapes import Shape
 from tracegrade.model.showing import show
-from tracegrade.model.values import Snapshot, raised, raised_names
+from tracegrade.model.values import Snapshot, raised, raised_names, thaw
 from tracegrade.model.wire import encode
 from tracegrade.sandbox.host.asking import ask
 from tracegrade.sandbox.host.runner import default_sandbox
@@ -26,13 +27,17 @@ from tracegrade.sandbox.host.runner import default_sandbox
 def answered(definition: Definition, files: Mapping[str, bytes]) -> Definition:
     """The definition with its expected answers. Raises BundleError."""
     calls = [case.arguments for case in (*definition.tests, *definition.inputs)]
-    shape, changed, answers = expectations(
-        definition.shape,
-        calls,
-        lambda shape: _answers(replace(definition, shape=shape), files, calls),
-        (definition.driver_file or definition.reference.file, 0),
-    )
-    cases = tuple(map(Case, calls, answers))
+    request = replace(definition.reference_request(), tests=tuple(map(encode, calls)))
+    fuels: list[int] = []
+
+    def answering(shape: Shape) -> list[Snapshot]:
+        reply = ask(default_sandbox(), replace(request, shape=shape))
+        fuels[:] = [outcome.fuel for outcome in reply.tests]
+        return _answers(definition, files, calls, reply)
+
+    place = definition.driver_file or definition.reference.file, 0
+    shape, changed, answers = expectations(definition.shape, calls, answering, place)
+    cases = tuple(map(Case, calls, answers, fuels))
     count = len(definition.tests)
     definition = replace(
         definition,
@@ -48,10 +53,8 @@ def answered(definition: Definition, files: Mapping[str, bytes]) -> Definition:
 
 
 def _answers(
-    definition: Definition, files: Mapping[str, bytes], calls: Sequence[Snapshot]
+    definition: Definition, files: Mapping[str, bytes], calls: Sequence[Snapshot], reply: Reply
 ) -> list[Snapshot]:
-    request = replace(definition.reference_request(), tests=tuple(map(encode, calls)))
-    reply = ask(default_sandbox(), request)
     answers = [
         _answer(definition, files, reply, f" on {_name(definition, index, calls[index])}", outcome)
         for index, outcome in enumerate(reply.tests)
@@ -80,7 +83,7 @@ def _answer(
 def _name(definition: Definition, index: int, arguments: Snapshot) -> str:
     if index < len(definition.case_files):
         return definition.case_files[index].input_file
-    return show(arguments)
+    return show(arguments) if thaw(arguments) else "a test with no arguments"
 
 
 def _require_acceptance(definition: Definition, files: Mapping[str, bytes], case: Case) -> None:

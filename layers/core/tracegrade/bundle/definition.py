@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Final, NamedTuple
 
 from tracegrade.bundle.judge import Judge
@@ -24,6 +24,8 @@ class Case:
 
     arguments: Snapshot
     expected: Snapshot
+    fuel: int = field(default=0, compare=False)
+    """What the reference took, if it is a file."""
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from tracegrade.model.protocol import Failure
 _WHAT_HAPPENED: Final = {
     "syntax": "is not valid Python: {detail}",
     "package": "needs the module `{name}`{on}. It can import the standard library and given/",
-    "blocked": "tried to {name}{on}. It can read only the files in given/",
+    "blocked": "tried to {name}{on}. It can read the files in given/, and write none",
     "parameters": "cannot take the arguments of a test: it is `{name}({detail})`",
     "budget": "took too many steps{on}. Keep tests small enough for a slow program",
     "printing": "printed too much{on}",

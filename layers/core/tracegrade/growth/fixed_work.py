@@ -13,6 +13,8 @@ from tracegrade.model.protocol import LARGE_FIXED_FUEL, Charge, Measurement, Req
 
 LARGE_FIXED_WORK: Final = 200
 """At one place. Less than this is soon outgrown, and may be the problem's own work at a small n."""
+LEVEL_START: Final = 1.5
+"""The most that doubling the smallest size multiplies its work by. Linear work would double."""
 
 
 def fixed_fuel(first: Request, measurements: Sequence[Measurement]) -> int | None:
@@ -24,12 +26,15 @@ def fixed_fuel(first: Request, measurements: Sequence[Measurement]) -> int | Non
 
 
 def without_fixed_work(measurements: Sequence[Measurement]) -> list[Measurement]:
-    """Each place keeps only what it does beyond its least, if even that least is large."""
-    rungs = [{_place(c): c for c in rung.charges} for rung in completed(measurements)]
+    """A place whose work starts large and level keeps only what it does beyond its least."""
+    done = completed(measurements)
+    rungs = [{_place(charge): charge for charge in rung.charges} for rung in done]
+    doubled = next((i for i, rung in enumerate(done) if rung.n >= 2 * done[0].n), -1)
     least = {
         place: min((rung[place] for rung in rungs), key=lambda charge: charge.work)
-        for place in (rungs[0] if rungs else ())
+        for place, first in (rungs[0].items() if rungs else ())
         if all(place in rung and rung[place].work >= LARGE_FIXED_WORK for rung in rungs)
+        if rungs[doubled][place].work < LEVEL_START * first.work
     }
     return [
         replace(rung, charges=tuple(_beyond(c, least.get(_place(c))) for c in rung.charges))

@@ -38,10 +38,14 @@ class _Repr(reprlib.Repr):
         if not isinstance(x, Node):  # reprlib goes by the name of the class alone.
             return self.repr_instance(x, level)
         kind, fields = shorten(x.kind, 40), dict(x.parts)
-        links = [name for name in _LINKS if name in fields]
+        links = [
+            name
+            for name, value in fields.items()
+            if name.startswith(_LINKS) and (not value or isinstance(value, Node))
+        ]
         if level <= 0:
             return f"<{kind}>"
-        if links == ["left", "right"]:
+        if len(links) == 2 and links[0].startswith("left") and links[1].startswith("right"):
             return f"{kind}[{', '.join(self._walk(x, links, level))}]"
         if len(links) == 1:
             return f"{kind}({' -> '.join(self._walk(x, links, level))})"

@@ -82,8 +82,10 @@ def _as_script(candidates: list[Candidate], wanted: Wanted) -> list[Candidate]:
     candidates = _prefer(candidates, lambda file: file.stem != "__init__")
     candidates = _prefer(candidates, lambda file: file.path not in imported)
     candidates = _named_after(candidates, wanted.title)
-    candidates = _prefer(candidates, lambda file: file.stem.lower() in ("main", "__main__"))
-    return _prefer(candidates, lambda file: file in readers)
+    candidates = _prefer(candidates, lambda file: file.stem.lower() == "main")
+    candidates = _prefer(candidates, lambda file: file in readers)
+    # Last, because a course's own tools often come as a package that has one.
+    return _prefer(candidates, lambda file: file.stem == "__main__")
 
 
 def _imported(importers: list[Candidate]) -> set[str]:

@@ -1,6 +1,7 @@
 """Which definition in a file is the one that is graded."""
 
 import ast
+import re
 from collections.abc import Iterable
 from typing import Final
 
@@ -17,6 +18,10 @@ def folded(name: str) -> str:
 
 def same_name(first: str, second: str) -> bool:
     return folded(first) == folded(second)
+
+
+def snake_case(name: str) -> str:
+    return re.sub(r"(?<=[a-z\d])(?=[A-Z])", "_", name).lower()
 
 
 def is_among(name: str, names: Iterable[str]) -> bool:

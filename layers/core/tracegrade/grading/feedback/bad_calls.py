@@ -8,7 +8,7 @@ from tracegrade.grading.evidence import BadCall, Evidence
 from tracegrade.grading.feedback import failures, stories
 from tracegrade.grading.feedback.hints import answer_hint
 from tracegrade.model.printed import first_difference
-from tracegrade.model.showing import shorten, show, show_call
+from tracegrade.model.showing import is_abridged, shorten, show, show_call
 from tracegrade.model.values import TOO_LARGE, Snapshot, raised_names, snapshot, thaw
 
 _MAX_INPUT: Final = 200
@@ -61,12 +61,27 @@ def _wrong_answer(subject: str, bad: BadCall, bundle: Exercise) -> str:
     if shape.function:
         message = failures.wrong_answer_message(subject, expected, bad.outcome)
     else:
-        # A hint about types would be about what the driver makes of the answer.
-        hint = answer_hint(expected, actual) if type(thaw(expected)) is type(thaw(actual)) else ""
+        hint = _where_they_differ(bad)
         message = f"{subject} gave {show(actual)}, but the right answer is {show(expected)}. {hint}"
     if bundle.judge.check:
         return message.replace("the right answer is", "a right answer is", 1).rstrip()
     return message.rstrip()
+
+
+def _where_they_differ(bad: BadCall) -> str:
+    """For a driver's answer. A hint about types would be about what the driver makes of it."""
+    expected, actual = bad.case.expected, bad.outcome.value
+    hint = answer_hint(expected, actual) if type(thaw(expected)) is type(thaw(actual)) else ""
+    if not (is_abridged(expected) or is_abridged(actual)):
+        return hint
+    *outer, (ours, theirs) = stories.differing_parts(bad)
+    if isinstance(ours, str) and isinstance(theirs, str):
+        if found := first_difference(ours, theirs):
+            shown = (token or "nothing" for token in (found.actual, found.expected))
+            return "Yours has {} instead of {}.".format(*shown)
+    elif outer and not (is_abridged(ours) or is_abridged(theirs)):
+        return f"{hint} There yours has {show(theirs)} instead of {show(ours)}.".lstrip()
+    return hint
 
 
 def _wrong_effects(subject: str, bad: BadCall, bundle: Exercise) -> str:
@@ -85,9 +100,9 @@ def _wrong_argument(subject: str, index: int, before: Any, ours: Any, theirs: An
     expected, actual = snapshot(ours[index]), snapshot(theirs[index])
     if theirs[index] == before[index]:
         return (
-            f"{subject} left {which} unchanged, but it must become {show(expected)}. Change the "
-            "value that you are given. Returning a new one, or giving one the parameter's name, "
-            "does not change it."
+            f"{subject} left {which} unchanged, but it must become {show(expected)}. Check that "
+            "you change the value that you are given: it is not enough to return a new one, or to "
+            "give one the parameter's name."
         )
     hint = answer_hint(expected, actual)
     return (

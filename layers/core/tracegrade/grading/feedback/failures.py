@@ -13,7 +13,7 @@ from tracegrade.submission import Submission, explain_syntax_error
 from tracegrade.submission.contents import listed
 from tracegrade.submission.diagnosis import explain_old_except
 from tracegrade.submission.limits import MAX_NOTES
-from tracegrade.syntax.definitions import names_a_class
+from tracegrade.syntax.definitions import is_among, names_a_class
 
 _ENDLESS: Final = "Check that it gets closer to its end at every step."
 _ONLY_A_TYPO: Final = 0.85
@@ -117,7 +117,8 @@ def missing_message(function: str, found: list[str], shape: Shape, alone: bool) 
 
     close = get_close_matches(function, found, n=1) if len(found) > 1 else found
     if not alone:
-        close = get_close_matches(function, found, n=1, cutoff=_ONLY_A_TYPO)
+        spare = [name for name in found if not is_among(name.rpartition(".")[2], shape.names)]
+        close = get_close_matches(function, spare, n=1, cutoff=_ONLY_A_TYPO)
     advice = f"Rename `{close[0]}` if that is your solution." if close else "Check its name."
     names = listed([f"`{name}`" for name in found])
     return f"There is no {kind} named `{function}`. The file defines {names}. {advice}"

@@ -41,13 +41,14 @@ def first_wrong_step(bad: BadCall) -> Setting | None:
 
     Other calls may rightly return something else than the reference's, such as their own encoding.
     """
-    wrong = {(show(ours), show(theirs)) for ours, theirs in _differing(bad)}
+    wrong = {(show(ours), show(theirs)) for ours, theirs in differing_parts(bad)}
+    is_empty = bad.outcome.value in (None, ("list",))
     references = {(step.number, _call(step)): step.result for step in bad.reference_story}
     for step in bad.story:
         right = references.get((step.number, _call(step)), step.result)
         if right == step.result:
             continue
-        is_forgotten = step.result == "None" and step is bad.story[-1]
+        is_forgotten = is_empty and step.result == "None" and step is bad.story[-1]
         if (right, step.result) in wrong or is_forgotten or _RAISES in right + step.result:
             return Setting(_compared(step, right), step.line, _before(bad.story, step))
     return None
@@ -92,7 +93,7 @@ def _compared(step: Step, right: str) -> str:
     return f"{_call(step)} returned {step.result}, but the right answer is {right}.{advice}"
 
 
-def _differing(bad: BadCall) -> Iterator[tuple[Snapshot, Snapshot]]:
+def differing_parts(bad: BadCall) -> Iterator[tuple[Snapshot, Snapshot]]:
     """The two answers, the first parts of them that differ, the first parts of those, and so on."""
     pair: tuple[Snapshot, Snapshot] | None = bad.case.expected, bad.outcome.value
     while pair:

@@ -21,6 +21,7 @@ from tracegrade.model.objects import type_name
 from tracegrade.model.protocol import Step
 from tracegrade.model.showing import shorten, show
 from tracegrade.model.values import TOO_LARGE, raised, snapshot
+from tracegrade.syntax.definitions import snake_case
 
 # The first steps are kept, to be held against the reference's, and the last, which failed.
 _FIRST_STEPS: Final = 2_000
@@ -71,6 +72,10 @@ class _Narrating(ast.NodeTransformer):
         reads = isinstance(node.ctx, ast.Load)
         return _operation(node, node, node.value, node.slice) if reads else node
 
+    def visit_Lambda(self, node: ast.Lambda) -> ast.expr:
+        text = ast.Constant(ast.unparse(node))
+        return _hook("label", node, text, self.generic_visit(node))
+
     def visit_match_case(self, node: ast.match_case) -> ast.AST:
         """A pattern must stay as it was written."""
         node.body = [self.visit(statement) for statement in node.body]
@@ -82,7 +87,7 @@ def _operation(node: ast.expr, kind: ast.AST, left: ast.expr, right: ast.expr) -
     return _hook("operate", node, ast.Constant(name), left, right) if name in _OPERATORS else node
 
 
-def _hook(name: str, at: ast.expr, *arguments: ast.expr) -> ast.expr:
+def _hook(name: str, at: ast.expr, *arguments: Any) -> ast.expr:
     method = ast.Attribute(ast.Constant(PLACEHOLDER), name, ast.Load())
     return ast.copy_location(ast.Call(method, [*arguments], []), at)
 
@@ -122,6 +127,11 @@ class Narrator:
             return partial(self._apply, name, function)
         return function
 
+    def label(self, text: str, function: Any) -> Any:
+        """A lambda is shown as it is written."""
+        function.__name__ = text
+        return function
+
     def operate(self, kind: str, left: Any, right: Any) -> Any:
         form, apply = _OPERATORS[kind]
         if self._is_inside or not (id(left) in self._names or id(right) in self._names):
@@ -151,10 +161,11 @@ class Narrator:
             raise
         finally:
             self._is_inside = False
+        result = self._show(value)
         if id(value) not in self._names and (name := self._new_name(value)):
             self.name(value, name)
-            text = f"{name} = {text}"
-        steps[-1] = replace(steps[-1], call=text, result=self._show(value))
+            text, result = f"{name} = {text}", f"a new {type_name(type(value))[:40]}"
+        steps[-1] = replace(steps[-1], call=text, result=result)
         return value
 
     def _new_name(self, value: object) -> str:
@@ -165,11 +176,11 @@ class Narrator:
         elif kind is FunctionType:
             name = "f"
         elif self._is_own_class(kind) and type_name(kind) not in self._supplied:
-            name = "".join(f"_{c.lower()}" if c.isupper() else c for c in type_name(kind)[:40])
+            name = snake_case(type_name(kind)[:40])
         else:
             return ""
         self._taken[name] = self._taken.get(name, 0) + 1
-        return name.lstrip("_") + (str(self._taken[name]) if self._taken[name] > 1 else "")
+        return name + (str(self._taken[name]) if self._taken[name] > 1 else "")
 
     def _show(self, value: object) -> str:
         if id(value) in self._names:

@@ -23,6 +23,7 @@ from tracegrade.guest.rewriting.rewriter import compile_with
 from tracegrade.guest.rewriting.sites import DRIVER
 from tracegrade.model.protocol import Failure, Request, Step
 from tracegrade.model.values import Snapshot
+from tracegrade.syntax.definitions import snake_case
 
 _LACKS: Final = "the program defines no "
 _WRONG_ARGUMENTS: Final = re.compile(r"[\w.<>]+\(\) (takes|missing|got) ").match
@@ -112,9 +113,8 @@ def _add_spellings(kind: type) -> None:
     """Lets `starts_with` answer to `startsWith`, and the other way round, as a function does."""
     for name, member in [*vars(kind).items()]:
         if type(member) is FunctionType and type(name) is str and not name.startswith("_"):
-            snake = re.sub(r"(?<=[a-z\d])[A-Z]", lambda found: f"_{found[0].lower()}", name)
             camel = re.sub(r"_([a-z])", lambda found: found[1].upper(), name)
-            for spelling in (snake, camel):
+            for spelling in (snake_case(name), camel):
                 if not hasattr(kind, spelling):
                     with suppress(AttributeError, TypeError):
                         setattr(kind, spelling, member)

@@ -25,6 +25,8 @@ from tracegrade.teaching.check.spec_checks import observes
 _MIN_SIZE: Final = 3
 # Characters: some two thousand numbers, whose pairs are more steps than a test has.
 _LARGE_INPUT: Final = 10_000
+# How many times the reference's steps a test should allow.
+_ROOM_TO_BE_SLOW: Final = 50
 _LONG_FLOAT: Final = re.compile(r"(?<![\d.])\d+\.\d{7,}")
 
 
@@ -48,7 +50,7 @@ def check_tests(bundle: Exercise) -> Iterator[Finding]:
         )
         yield Finding("warning", ASSIGNMENT, option_line(source, "function") or line, message)
     yield from _accidental_exceptions(bundle)
-    yield from _large_scripts_tests(bundle)
+    yield from _large_tests(bundle)
 
 
 def _accidental_exceptions(bundle: Exercise) -> Iterator[Finding]:
@@ -63,13 +65,17 @@ def _accidental_exceptions(bundle: Exercise) -> Iterator[Finding]:
                 yield Finding("warning", *_test_place(bundle, index), message)
 
 
-def _large_scripts_tests(bundle: Exercise) -> Iterator[Finding]:
+def _large_tests(bundle: Exercise) -> Iterator[Finding]:
     """A judge's tests are often there to make slow programs fail, and here that is growth's job."""
-    for index, case in enumerate(bundle.tests if bundle.shape.script else ()):
-        if len(thaw(case.arguments)[0]) > _LARGE_INPUT:
+    heaviest = max(bundle.tests, key=lambda case: case.fuel)
+    for index, case in enumerate(bundle.tests):
+        is_long = bundle.shape.script and len(thaw(case.arguments)[0]) > _LARGE_INPUT
+        is_heavy = case is heaviest and case.fuel * _ROOM_TO_BE_SLOW > bundle.request.test_fuel
+        if is_long or is_heavy:
+            why = "is large" if is_long else f"takes the reference {case.fuel:,} steps"
             message = (
-                "This test is large. A right but slow program may run out of steps on it, and be "
-                "called incorrect. Remove it: worst_case supplies the large inputs."
+                f"This test {why}. A right but slow program may run out of steps on it, and be "
+                "called incorrect. Use a smaller one: worst_case supplies the large inputs."
             )
             yield Finding("warning", *_test_place(bundle, index), message)
 
