@@ -1,7 +1,7 @@
 """How real driver and script programs are graded, against their labels.
 
 PROGRAMS is a folder with a subfolder of programs for each problem, and CORPUS is one that holds
-labels.tsv and each problem's bundle in problems/. docs/benchmarks.md says where they come from.
+labels.tsv and each problem's bundle in problems/. docs/exercises.md says where they come from.
 """
 
 import argparse

@@ -75,11 +75,18 @@ def test_a_failure_deep_in_a_large_input_shows_the_first_call_and_the_last_ones(
     "source",
     [
         QUEUE.replace("serve_next", "serveNext"),
+        QUEUE.replace("serve_next", "serveNext").replace("Line", "Base") + "class Line(Base): pass",
         QUEUE.replace("IndexError(", "Empty(") + "class Empty(IndexError): pass",
         QUEUE + "line = Line()\nline.join(input())\nprint(line.serve_next())",
         QUEUE.replace("def __init__(self):\n        self.people", "people"),
     ],
-    ids=["another spelling", "a subclass of the exception", "a demo", "state in the class"],
+    ids=[
+        "another spelling",
+        "inherited",
+        "a subclass of the exception",
+        "a demo",
+        "state in the class",
+    ],
 )
 def test_a_right_class_is_not_blamed(source):
     assert graded(source, queue()).verdict == "efficient"
@@ -129,6 +136,10 @@ def test_the_drivers_objects_are_free_whoever_defines_their_class(home):
     plain, again = graded(DESCEND, bundle), graded(TREE_NODE + DESCEND, bundle)
     assert growth(plain) == growth(again) == ("efficient", "log n")
     assert plain.growth.points == again.growth.points
+    assert graded("def smallest(root): return root.val", bundle).message == (
+        "smallest(TreeNode[5, 3, 8]) returned 5, but the right answer is 3. "
+        "A tree is written level by level, with None for a missing child."
+    )
     copying = """
         def smallest(root):
             def copy(node):
@@ -175,7 +186,9 @@ def test_a_spec_observes_a_list_of_25_nodes(source, verdict, strategy):
     assert (result.verdict, [found.name for found in result.strategies]) == (verdict, [strategy])
 
 
-@pytest.mark.parametrize("body", ["pass", "def __init__(self, val, next): pass"])
+@pytest.mark.parametrize(
+    "body", ["pass", "def __init__(self, val, next): pass", "def __init__(self, val): ..."]
+)
 def test_a_mere_sketch_of_the_teachers_class_is_not_used(body):
     assert graded(f"class ListNode:\n    {body}{REVERSE}", reverse()).verdict == "efficient"
 
@@ -309,3 +322,73 @@ def test_a_table_that_a_constructor_fills_hides_no_growth():
     assert growth(graded(solution, bundle)) == ("efficient", "n")
     slow = solution.replace("return known", "return self.table[:x].count(2) or known")
     assert growth(graded(slow, bundle)) == ("inefficient", "n^2")
+
+
+LISTS = "tests=[([3, 1],), ([],)], worst_case=lambda n, rng: (list(range(n)),)"
+
+
+@pytest.mark.parametrize(
+    ("solution", "use", "plain"),
+    [
+        (
+            "def f(xs): return map(abs, xs)",
+            "list(program.f(xs))",
+            "def f(xs):\n    for x in xs: yield x",
+        ),
+        (
+            "class Bag(list):\n    def __iter__(self): return iter(self[::-1][::-1])",
+            "[x for x in program.Bag(xs)]",
+            "class Bag:\n    def __init__(self, xs): self.xs = xs\n"
+            "    def __iter__(self):\n        for x in self.xs: yield x",
+        ),
+        (
+            "def f(xs):\n    print(*[x + 1 for x in xs])",
+            "printed(program.f, xs)",
+            "def f(xs):\n    for x in xs: print(x + 1)",
+        ),
+    ],
+    ids=["a lazy result", "an iterator", "inside print"],
+)
+def test_work_that_the_driver_sets_off_is_the_programs(solution, use, plain):
+    driver = f"""
+        import contextlib, io
+        def printed(function, xs):
+            with contextlib.redirect_stdout(io.StringIO()) as text:
+                function(xs)
+            return text.getvalue().split()
+        def run(program, xs):
+            return {use}
+    """
+    result = graded(plain, load(LISTS, solution, driver))
+    assert (*growth(result), result.growth.reference_class) == ("efficient", "n", "n")
+
+
+def test_inherited_methods_are_counted():
+    driver = """
+        def run(program, xs):
+            bag = program.Bag()
+            return [x in bag or bag.add(x) for x in xs]
+    """
+    bundle = load(LISTS, "class Bag(set): pass", driver)
+    result = graded("pass\nclass Bag(list):\n    def add(self, x): self.append(x)", bundle)
+    assert (*growth(result), result.growth.hot_lines) == ("inefficient", "n^2", (2,))
+    assert result.growth.reference_class == "n"
+
+
+def test_a_driver_that_swallows_errors_hides_neither_a_limit_nor_a_missing_name():
+    driver = """
+        from contextlib import suppress
+        def run(program, xs):
+            with suppress(Exception):
+                return program.size(xs)
+    """
+    bundle = load(LISTS, "def size(xs): return sum(1 for _ in xs)", driver)
+    deep = "def size(xs, i=0): return size(xs, i + 1) if i < len(xs) else i"
+    assert graded(deep, bundle).verdict == "efficient"
+    assert "no function named `size`" in graded("def length(xs): pass", bundle).message
+
+
+def test_the_drivers_own_exception_is_not_the_expected_one():
+    solution = "def f(x):\n    if x is None:\n        raise TypeError\n    return [x]"
+    bundle = load("tests=[(1,), (None,)]", solution, "def run(program, x): return program.f(x)[0]")
+    assert graded("def f(x): return x and [x]", bundle).verdict == "incorrect"

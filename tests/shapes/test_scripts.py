@@ -1,11 +1,13 @@
 """Programs that read their input and print their answer."""
 
+from dataclasses import replace
+
 import pytest
 
 from tests.shapes.exercises import DISTINCT, DISTINCT_SLOWLY, distinct, graded, growth, load
 from tests.submission.handins import notebook, zipped
-from tracegrade.model.protocol import Failure, Transcript, decode_request
-from tracegrade.sandbox.host import asking
+from tracegrade.model.protocol import Transcript, decode_request
+from tracegrade.sandbox.host.asking import ask
 from tracegrade.sandbox.host.runner import default_sandbox
 
 WAYS = {
@@ -18,6 +20,13 @@ WAYS = {
     "open": "_, xs = open(0); open(1, 'w').write(str(len({*xs.split()})))",
     "FileIO": "from io import FileIO; "
     "FileIO(1, 'w').write(b'%d' % len({*FileIO(0).read().split()[1:]}))",
+    "a writer that is never closed": """
+        import io, os, sys
+        sys.stdin.reconfigure(encoding="ascii")
+        write = io.BufferedWriter(sys.stdout.buffer.raw).write
+        if "input.txt" not in os.listdir():
+            write(b"%d" % len({*os.fdopen(0).read().split()[1:]}))
+    """,
     "device": "print(len({*open('/dev/stdin').readlines()[1].split()}))",
     "fileinput": "import fileinput; print(len({*[*fileinput.input()][1].split()}))",
     "os": """
@@ -143,6 +152,7 @@ def test_a_large_fixed_table_hides_no_growth():
     assert growth(graded(TABLE + DISTINCT, distinct())) == ("efficient", "n")
     result = graded(TABLE + DISTINCT_SLOWLY, distinct())
     assert (*growth(result), result.growth.hot_lines) == ("inefficient", "n^2", (6,))
+    assert [strategy.name for strategy in result.strategies] == ["searching"]
 
 
 def test_much_work_that_grows_from_the_start_is_not_taken_for_a_table():
@@ -186,9 +196,48 @@ def test_the_result_is_the_same_wherever_the_pauses_fall():
     assert graded(source, distinct(), Pausing(3)) == graded(source, distinct())
 
 
-def test_a_test_that_no_process_had_time_for_is_not_passed():
-    reply = asking.ask(Pausing(0), distinct().request)
-    assert [outcome.failure for outcome in reply.tests] == [Failure("time")]
+def test_a_test_that_there_was_no_time_for_is_neither_failed_nor_passed():
+    result = graded(DISTINCT, distinct(), Pausing(0))
+    assert (result.verdict, result.needs_review) == ("unknown", True)
+    assert "there was no time for 3 more tests" in result.message
+
+
+def test_a_heavy_scripts_tests_go_on_without_hooks():
+    """The first has more steps than the budget, so it is tried again."""
+    bundle = load('script=True, tests=[f"{n}" for n in range(4)]', "print(input())")
+    source = "for _ in range(20):\n    table = ' ' * 8_000_000\nprint(input())"
+    reply = ask(default_sandbox(), replace(bundle.request, source=source))
+    assert [outcome.value for outcome in reply.tests] == ["0\n", "1\n", "2\n", "3\n"]
+    assert [outcome.fuel > 0 for outcome in reply.tests] == [True, False, False, False]
+
+
+def test_a_program_may_build_the_references_table_only_as_far_as_it_needs():
+    table = "f = [1]\nfor i in range(1, {} + 1):\n    f.append(f[-1] * i % 1009)\nprint(f[n])"
+    options = 'script=True, tests=["3", "5"], worst_case=lambda n, rng: str(n), max_size=5000'
+    bundle = load(options, "n = int(input())\n" + table.format(5000))
+    assert growth(graded("n = int(input())\n" + table.format("n"), bundle)) == ("efficient", "n")
+    copying = table.format("n").replace("f.append(f[-1] * i % 1009)", "f = f + [f[-1] * i % 1009]")
+    assert growth(graded("n = int(input())\n" + copying, bundle)) == ("inefficient", "n^2")
+
+
+def test_a_handler_does_not_make_deep_recursion_a_wrong_answer():
+    source = """
+        def count(xs):
+            return count(xs) + 1 if xs and xs.pop() else 0
+        try:
+            input()
+            print(count([*{*input().split()}]))
+        except Exception:
+            pass
+    """
+    result = graded(source, distinct())
+    assert result.verdict == "efficient"
+    assert "deeper than Python allows" in result.notes[0]
+
+
+def test_the_last_line_always_ends():
+    bundle = load('script=True, tests=["abc", "d"]', "print(len(input()))")
+    assert graded("print(len(open(0).readline()[:-1]))", bundle).verdict == "unknown"
 
 
 def test_tests_that_outlast_one_process_are_finished_by_another():
@@ -228,6 +277,7 @@ def test_tests_that_outlast_one_process_are_finished_by_another():
             "tried to read more input than there is on line 3.",
             (3,),
         ),
+        ("import sys\nwhile 1: sys.stdin.readline().split()[0]", "more input than there is", (2,)),
         ("import sys; sys.stdin.read()\n[][0]", "raised IndexError on line 2", (2,)),
         ("\nwhile True: print(2)", "kept printing on line 2", (2,)),
     ],
@@ -275,6 +325,7 @@ def test_numbers_may_be_compared_with_a_tolerance():
         "print('is')": "incorrect",
     }
     assert {source: graded(source, bundle).verdict for source in verdicts} == verdicts
+    assert "item 3: `x` where" in graded("print('is 0.3333 x')", bundle).message
 
 
 def test_tests_from_a_folder_as_people_save_them():

@@ -51,6 +51,17 @@ def test_in_the_driver(driver, told):
     assert mistake(TESTS, SOLUTION, driver).startswith(told)
 
 
+def test_in_a_function_that_the_driver_passes():
+    told = mistake(TESTS, "def f(g): return g()", RUN + "return program.f(lambda: {1: 1}[x])")
+    assert told.startswith("driver.py:2: The driver raised KeyError on (2,)")
+
+
+def test_check_warns_of_a_given_module_that_hides_the_librarys():
+    options = 'script=True, tests=["1", "2"], worst_case=lambda n, rng: str(n)'
+    (finding,) = check_bundle(load(options, ECHO, **{"given/random.py": ""}))
+    assert (finding.severity, finding.file) == ("warning", "given/random.py")
+
+
 def test_in_the_driver_on_a_large_input():
     options = f"{TESTS}, worst_case=lambda n, rng: (n,)"
     told = mistake(options, SOLUTION, RUN + "return [program.f(x)][x // 20]")

@@ -7,6 +7,7 @@ from tracegrade.bundle.definition import Case, Definition
 from tracegrade.bundle.expectations import (
     can_be_expected,
     expectations,
+    is_raised_on_purpose,
     not_an_answer,
     require_acceptance,
 )
@@ -61,6 +62,12 @@ def _answers(
     ]
     if reply.failure:
         raise reference_fault(definition, files, reply.failure, reply.stopped, "")
+    if len(answers) < len(calls):
+        raise BundleError(
+            f"There was time for the reference to answer only {len(answers)} of the {len(calls)} "
+            "tests and inputs. Use fewer, or make the work that it does for each one smaller.",
+            definition.reference.file,
+        )
     if all(map(raised_names, answers)) and (failure := reply.tests[0].failure):
         raise reference_fault(definition, files, failure, reply.stopped, " on every test")
     return answers
@@ -70,7 +77,8 @@ def _answer(
     definition: Definition, files: Mapping[str, bytes], reply: Reply, on: str, outcome: Outcome
 ) -> Snapshot:
     if failure := outcome.failure:
-        if failure.kind != "exception" or not can_be_expected(failure.name, files):
+        is_expected = is_raised_on_purpose if failure.driver_line else can_be_expected
+        if failure.kind != "exception" or not is_expected(failure.name, files):
             raise reference_fault(definition, files, failure, reply.stopped, on)
         return raised(failure.name)
     if problem := not_an_answer(definition.shape, outcome.value):

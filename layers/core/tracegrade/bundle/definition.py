@@ -88,6 +88,7 @@ class Definition:
     """The assignment's inputs, then those that only some spec names."""
     ladder: tuple[tuple[int, Snapshot], ...]
     """`(n, worst_case(n, rng))` by rising size. Empty without a `worst_case`."""
+    max_size: int | None
     specs: tuple[WrittenSpec, ...]
     reference: Reference
 

@@ -41,6 +41,13 @@ class Judge:
             return bool(self.compare(thaw(expected), thaw(actual)))
         return bool(self._essence(shape, thaw(expected)) == self._essence(shape, thaw(actual)))
 
+    def accepts_token(self, expected: str, actual: str) -> bool:
+        """For pointing at a difference: one that `compare` lets pass is not the one to blame."""
+        try:
+            return bool(self.compare and self.compare(expected, actual))
+        except Exception:  # It was written for whole outputs.
+            return False
+
     def _essence(self, shape: Shape, answer: Any) -> object:
         if not (shape.script or shape.prints or shape.changes):
             return answer

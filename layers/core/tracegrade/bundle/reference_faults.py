@@ -55,10 +55,6 @@ def reference_fault(
     else:
         what = _WHAT_HAPPENED.get(failure.kind, f"could not be run{{on}} ({failure.kind})")
     text = what.format(name=failure.name, detail=failure.detail.rstrip("."), on=on)
-    if (
-        driver
-        and not failure.line
-        and (failure.driver_line or failure.kind in ("driver", "misfit"))
-    ):
+    if failure.driver_line or failure.kind in ("driver", "misfit"):
         return BundleError(f"The driver {text}.", driver, failure.driver_line)
     return BundleError(f"The reference {text}.", *reference.place(failure.line))

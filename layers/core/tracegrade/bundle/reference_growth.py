@@ -7,7 +7,7 @@ from typing import Final
 from tracegrade.bundle.definition import TINY_RUNG, Definition
 from tracegrade.bundle.reference_faults import reference_fault
 from tracegrade.growth.baseline import Baseline, make_baseline
-from tracegrade.growth.fixed_work import fixed_fuel, without_fixed_work
+from tracegrade.growth.fixed_work import fixed_fuel, order_of_table, without_fixed_work
 from tracegrade.growth.orders import CONSTANT, CUBIC, EXPONENTIAL, LINEAR_ROOT
 from tracegrade.growth.profile import completed, fit_profile
 from tracegrade.model.exceptions import BundleError, RunnerError
@@ -62,7 +62,9 @@ def measure_reference(name: str, definition: Definition, files: Mapping[str, byt
             "Make worst_case(n, rng) return smaller inputs for a small n.",
             definition.reference.file,
         )
-    return make_baseline(dict(definition.ladder), encoded, rungs)
+    baseline = make_baseline(dict(definition.ladder), encoded, rungs)
+    table = order_of_table(made[0], rungs[0], definition.max_size)
+    return replace(baseline, bar=max(baseline.bar, table))
 
 
 def _is_enough(rungs: list[Measurement]) -> bool:

@@ -6,7 +6,7 @@ from tracegrade import debugging
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import BadCall, Flaw, Refusal
-from tracegrade.model.protocol import EXCEPTIONS, Outcome, Reply
+from tracegrade.model.protocol import EXCEPTIONS, Failure, Outcome, Reply
 from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, raised_names, thaw
 
 # On a large input these only end the measuring: a slow program is not a wrong one.
@@ -54,7 +54,7 @@ def _is_unfinished(outcome: Outcome) -> bool:
 
 
 def _passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
-    if outcome.failure and not (outcome.failure.kind in EXCEPTIONS and raised_names(outcome.value)):
+    if outcome.failure and not (_is_programs_own(outcome.failure) and raised_names(outcome.value)):
         return False
     if outcome.value == case.expected:
         return True
@@ -65,6 +65,13 @@ def _passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
     except Exception:  # It was written for answers of the right shape, and this can be anything.
         debugging.show_traceback("comparing raised, so the answer counts as wrong")
         return False
+
+
+def _is_programs_own(failure: Failure) -> bool:
+    """An inherited method raises with none of the program's code running, but so does the driver
+    when it cannot use what it was given."""
+    is_misuse = failure.kind == "driver" and failure.name in ("TypeError", "AttributeError")
+    return failure.kind in EXCEPTIONS and not is_misuse
 
 
 def _is_huge(value: Snapshot) -> bool:

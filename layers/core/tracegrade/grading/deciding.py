@@ -56,6 +56,8 @@ class Decision:
 def decide(evidence: Evidence) -> Decision:
     if evidence.flaw:
         return _for_flaw(evidence.flaw)
+    if evidence.untested:
+        return Decision("unknown", "there was no time for all of the tests")
     rulings = _rule_on_specs(evidence)
     verdict, rule = _weigh(rulings, evidence.trend)
     if evidence.unfinished and verdict != "inefficient":

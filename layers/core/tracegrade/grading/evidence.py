@@ -56,6 +56,8 @@ class Evidence:
     """A test that is right as the first call, but not after other calls."""
     unfinished: BadCall | None = None
     """The first traced input on which the budget ran out. The program may only be very slow."""
+    untested: int = 0
+    """How many of the tests and inputs there was no time for."""
     recording: Recording = field(default_factory=Recording)
     assessment: Assessment | None = None
     """None if the bundle has no `worst_case`."""

@@ -74,6 +74,8 @@ def examine(
         stale=answers.first_stale(reply, bundle),
         unfinished=answers.first_unfinished(reply, bundle),
     )
+    if untested := len(bundle.tests + bundle.inputs) - len(reply.tests + reply.inputs):
+        return replace(evidence, untested=untested)
     if bundle.baseline:
         evidence = _measure_growth(evidence, reply.measurements, request, runner)
         if evidence.flaw:

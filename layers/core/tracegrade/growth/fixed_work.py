@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final
 
+from tracegrade.growth.orders import CONSTANT, LINEAR, LINEARITHMIC, QUADRATIC, Order
 from tracegrade.growth.profile import completed
 from tracegrade.model.protocol import LARGE_FIXED_FUEL, Charge, Measurement, Request
 
@@ -51,3 +52,17 @@ def _beyond(charge: Charge, fixed: Charge | None) -> Charge:
         return charge
     times = max(charge.times - fixed.times, 1)
     return replace(charge, times=times, work=max(charge.work - fixed.work, times))
+
+
+def order_of_table(rung: Measurement, stripped: Measurement, max_size: int | None) -> Order:
+    """What a reference's fixed work stands for. A program may build the same table only up to n.
+
+    Both measurements are of one size, with and without that work.
+    """
+    fixed = [
+        (c, c.work - rest.work) for c, rest in zip(rung.charges, stripped.charges, strict=True)
+    ]
+    steps = sum(work for charge, work in fixed if charge.operation in ("loop", "recursion"))
+    if steps >= LARGE_FIXED_FUEL:
+        return QUADRATIC if max_size and 2 * steps >= max_size**2 else LINEARITHMIC
+    return LINEAR if sum(work for _, work in fixed) >= LARGE_FIXED_FUEL else CONSTANT

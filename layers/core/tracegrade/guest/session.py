@@ -22,6 +22,7 @@ from tracegrade.model.protocol import (
     EXCEPTIONS,
     MAX_REPLY_BYTES,
     MAX_STOPPED,
+    Failure,
     Request,
     decode_request,
     encode_request,
@@ -117,7 +118,7 @@ class _Session:
         for arguments in request.tests:
             self._pause_if_late()
             loaded = self._fresh(counting, loaded)
-            run = self._call(loaded, arguments, request.test_fuel)
+            run = self._test(loaded, arguments)
             if request.narrate:
                 self.send("story", [*map(_fields, self._driver.story())])
             if not self._answer("test", run):
@@ -139,6 +140,10 @@ class _Session:
     def _call(self, loaded: Loaded, arguments: bytes, fuel: int) -> Run:
         self._has_called = True
         return self._driver.call(loaded, decode(arguments), fuel)
+
+    def _test(self, loaded: Loaded, arguments: bytes) -> Run:
+        self._has_called = True
+        return self._driver.test(loaded, decode(arguments), self._request.test_fuel)
 
     def _pause_if_late(self) -> None:
         """A function's tables are built as it loads, and its tests can share that load."""
@@ -166,7 +171,7 @@ class _Session:
             run = self._call(loaded, arguments, fuel)
             if not recorder.end_trace():
                 # A full trace ends the call. The light hooks find its answer much sooner.
-                run = too_slow or self._call(self._loader.load(counting), arguments, fuel)
+                run = too_slow or self._test(self._loader.load(counting), arguments)
             if not self._answer("input", run):
                 return False
             if run.failure and run.failure.kind == "budget":
@@ -200,13 +205,15 @@ class _Session:
         compiled.hooks.muted = surroundings.unread_stream()
         compiled.hooks.entries_to_remember = _REMEMBERED_ENTRIES if n <= _SMALL_SIZE else 0
         run = self._call(loaded, arguments, fuel)
+        if line := compiled.hooks.overflowed:  # It went on, but not to its real answer.
+            run = run._replace(failure=Failure("recursion", line))
         charges = [*map(_fields, (*compiled.hooks.charges(), *loaded.unseen))]
         compiled.hooks.entries_to_remember = 0
-        line = encode(("rung", self._outcome(run), charges)) + b"\n"
-        self._room -= len(line)
+        message = encode(("rung", self._outcome(run), charges)) + b"\n"
+        self._room -= len(message)
         if self._room < 0:
             return None
-        self._send(line)
+        self._send(message)
         return None if run.failure or self._load_fuel < 0 else run.fuel
 
     def _outcome(self, run: Run) -> list[object]:

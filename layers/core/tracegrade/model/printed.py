@@ -1,6 +1,6 @@
 """Where two printed texts first differ. They are read as tokens: whitespace only separates."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from typing import Final, NamedTuple
 
@@ -20,10 +20,12 @@ class Difference(NamedTuple):
     """The place of `actual` on its line, from 1."""
 
 
-def first_difference(expected: str, actual: str) -> Difference | None:
+def first_difference(
+    expected: str, actual: str, accepts: Callable[[str, str], bool] = str.__eq__
+) -> Difference | None:
     pairs = zip_longest(_tokens(expected), _tokens(actual), fillvalue=("", 0, 0))
     for (ours, our_line, _), (theirs, their_line, item) in pairs:
-        if ours != theirs:
+        if ours != theirs and not accepts(ours, theirs):
             common = next((i for i, (a, b) in enumerate(zip_longest(ours, theirs)) if a != b), 0)
             start = common - _BEFORE_THE_DIFFERENCE if common >= _MAX_TOKEN - 10 else 0
             return Difference(

@@ -21,6 +21,9 @@ TEST_FUEL: Final = 5_000_000
 SCRIPT_FUEL: Final = 15_000_000
 """A script builds its tables within each call, where a function's are built as the file loads."""
 
+HEAVY_FUEL: Final = 1_000_000
+"""After a test that takes this much, a script's other tests run without hooks, which is faster."""
+
 LARGE_FIXED_FUEL: Final = 1_000
 """A program that takes this much at the smallest size is building a table of some kind."""
 
@@ -74,6 +77,8 @@ class Request:
     """
     climbed: tuple[tuple[int, int], ...] = ()
     """The sizes and fuel of the rungs before these, when this continues a reply that paused."""
+    heavy: bool = False
+    """An earlier test, in a reply that paused, took HEAVY_FUEL."""
     narrate: bool = False
     """Tell which calls the teacher's driver makes of the program, in the first test."""
 
@@ -146,7 +151,7 @@ class Failure:
     name: str = ""
     detail: str = ""
     driver_line: int = 0
-    """Where the teacher's driver was. Students are never shown it."""
+    """Where the teacher's driver failed, if it was running. Students are never shown it."""
 
 
 EXCEPTIONS: Final = frozenset({"exception", "driver"})

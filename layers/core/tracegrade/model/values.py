@@ -125,6 +125,8 @@ def _copy_rare(value: Any, kind: Any, room: _Room, depth: int) -> Snapshot:
         return ("decimal", _copy(str(value), room, depth))
     if kind is Fraction:
         return ("fraction", *_copy_all(value.as_integer_ratio(), room, depth))
+    if kind is Opaque:
+        return ("opaque", value.kind, *_copy_all(value.parts, room, depth))
     name = value.kind if kind is Node else type_name(kind)
     if type(kind) is type and kind in VIEWS:
         _take(room, len(value))

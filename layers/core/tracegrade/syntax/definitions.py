@@ -21,7 +21,7 @@ def same_name(first: str, second: str) -> bool:
 
 
 def snake_case(name: str) -> str:
-    return re.sub(r"(?<=[a-z\d])(?=[A-Z])", "_", name).lower()
+    return re.sub(r"(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", name).lower()
 
 
 def is_among(name: str, names: Iterable[str]) -> bool:

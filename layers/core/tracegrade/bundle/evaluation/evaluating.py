@@ -60,6 +60,7 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
         tests=answered[: len(tests)],
         inputs=answered[len(tests) :],
         ladder=answers.ladder(len(thaw(tests[0]))),
+        max_size=assignment.max_size,
         specs=specs,
         reference=shaping.reference or link(assignment.reference, assignment.function),
     )

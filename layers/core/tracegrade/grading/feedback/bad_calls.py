@@ -1,5 +1,7 @@
 """What a student reads about a test that went wrong, in the terms of its kind of exercise."""
 
+import re
+from dataclasses import replace
 from typing import Any, Final
 
 from tracegrade.bundle.judge import effects_in
@@ -13,6 +15,7 @@ from tracegrade.model.values import TOO_LARGE, Snapshot, raised_names, snapshot,
 
 _MAX_INPUT: Final = 200
 _MAX_OUTPUT: Final = 80
+_SHOWS_A_TREE: Final = re.compile(r"[( ][A-Z]\w*\[").search
 
 
 def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
@@ -21,6 +24,8 @@ def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
     subject, line, context = name_call(bundle, bad.case.arguments), 0, ""
     if bundle.shape.driver:
         subject, line, context = stories.setting(bad, subject)
+        # The functions that a driver passes in are known to the student by their own names.
+        failure = failure and replace(failure, detail=failure.detail.replace("run.<locals>.", ""))
     if failure:
         message = failures.failure_message(subject, failure, evidence.submission, bundle.shape)
         if bundle.shape.driver and not failure.line:
@@ -37,7 +42,9 @@ def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
         )
         message = f"Your program passes the small tests, but not one of size {bad.size:,}: {start}"
     line = (failure.line if failure else 0) or line or evidence.function_line
-    return f"{message} {context}".rstrip(), line
+    if bundle.shape.driver and _SHOWS_A_TREE(message):
+        context += " A tree is written level by level, with None for a missing child."
+    return f"{message} {context.strip()}".rstrip(), line
 
 
 def name_call(bundle: Exercise, arguments: Snapshot) -> str:
@@ -123,7 +130,7 @@ def _wrong_output(subject: str, expected: str, actual: str, bundle: Exercise) ->
         )
         return f"{subject} printed nothing, but {wanted}. {advice}"
     message = f"{subject} printed {_quoted(actual, _MAX_OUTPUT)}, but {wanted}."
-    found = first_difference(expected, actual)
+    found = first_difference(expected, actual, bundle.judge.accepts_token)
     if found is None:
         return f"{message} Check the spaces and the line breaks."
     if bundle.judge.check:  # Another right answer would differ too.

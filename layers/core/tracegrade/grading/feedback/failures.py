@@ -105,6 +105,8 @@ def _instead(failure: Failure, shape: Shape) -> str:
 
 def missing_message(function: str, found: list[str], shape: Shape, alone: bool) -> str:
     kind = "class" if shape.driver and names_a_class(function) else "function"
+    if kind == "class" and function.isupper() and len(function) > 1:
+        return f"The file does not define `{function}`. Check its name against the assignment."
     if not found:
         return f"The file defines no {kind}. Write one that is named `{function}`."
     outer, nested, inner = found[0].partition(".<locals>.")

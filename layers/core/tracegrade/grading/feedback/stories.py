@@ -69,9 +69,12 @@ def failure_between_calls(bad: BadCall, subject: str) -> str:
     lacking = _NO_ATTRIBUTE(failure.detail) if failure.name == "AttributeError" else None
     if lacking and lacking[1][0].isupper() and lacking[1] != "NoneType":
         return f"Your `{lacking[1]}` has no `{lacking[2]}`. Check the name against the assignment."
-    result = f"{_call(last)} returned {last.result}, which" if last else "Your program's answer"
+    is_none = "NoneType" in failure.detail
+    # Not all that the driver does is in the story, so the last call may have no part in this.
+    is_last = last and (len(bad.story) == 1 or (is_none and last.result == "None"))
+    result = f"{_call(last)} returned {last.result}, which" if last and is_last else "Your answer"
     if failure.kind == "driver":
-        forgot = " Check that every path ends in a `return`." * ("NoneType" in failure.detail)
+        forgot = " Check that every path ends in a `return`." * is_none
         return f"{result} is not what the assignment asks for ({error}).{forgot}"
     if last and failure.kind in ("time", "memory", "recursion"):
         return f"{result} could not be read to its end. Look for a cycle, or an endless series."

@@ -10,7 +10,7 @@ from tracegrade.grading.feedback.bad_calls import describe_bad_call, name_call
 from tracegrade.grading.feedback.growth_text import describe_growth, growth_notes, growth_summary
 from tracegrade.model.protocol import Failure
 from tracegrade.model.result import Excerpt, Result, Strategy, Verdict
-from tracegrade.model.showing import shorten
+from tracegrade.model.showing import counted, shorten
 from tracegrade.model.values import thaw
 from tracegrade.submission import Submission
 
@@ -20,6 +20,10 @@ _OPENINGS: Final = {
     "inefficient": "Your answers are correct, but there is a faster way.",
     "unknown": "Your answers are correct. It is not known whether your program is efficient.",
 }
+_UNTESTED: Final = (
+    "Your answers are correct so far, but your program takes so long that there was no time for "
+    "{}. Look for work that it does even when the input is tiny, such as filling a large table."
+)
 _GAVE_UP: Final = (
     "The search for the strategy `{}` was cut short, so your program may use it without being told."
 )
@@ -39,6 +43,8 @@ def write_result(evidence: Evidence, decision: Decision) -> Result:
 def _for_correct(evidence: Evidence, decision: Decision) -> Result:
     assessment, submission = evidence.assessment, evidence.submission
     message, notes, growth = _OPENINGS[decision.verdict], _notes(evidence), None
+    if evidence.untested:
+        message = _UNTESTED.format(counted(evidence.untested, "more test"))
     if assessment:
         growth = describe_growth(assessment, submission)
         notes += growth_notes(assessment, submission)

@@ -158,6 +158,8 @@ _ROWS: Final[tuple[tuple[str, str, Rule], ...]] = (
     # Streams. Writing to one is as free as printing.
     (_STREAMS, "read read1 readline readlines getvalue", _RESULT),
     (_STREAMS, "write flush close fileno seek tell truncate isatty __init__", constant),
+    (_STREAMS, "reconfigure detach", constant),
+    ("os", "fdopen", constant),
     (_STREAMS, "writelines", _OTHERS),
     ("io", "TextIOWrapper BufferedReader BufferedWriter", constant),
     ("io", "StringIO BytesIO", _FIRST),

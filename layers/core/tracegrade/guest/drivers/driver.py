@@ -20,7 +20,7 @@ _MAX_LISTED: Final = 20
 
 
 class Driver:
-    SECONDS = surroundings.CALL_SECONDS
+    _seconds = surroundings.CALL_SECONDS
 
     def __init__(self, request: Request, source: Source) -> None:
         self._shape = request.shape
@@ -29,7 +29,7 @@ class Driver:
     def call(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
         """Raises Refused if the program lacks what the exercise asks for."""
         values = thaw(arguments)
-        run = run_guarded(loaded.hooks, fuel, partial(self._run, loaded, values), self.SECONDS)
+        run = run_guarded(loaded.hooks, fuel, partial(self._run, loaded, values), self._seconds)
         if run.failure is None:
             return run._replace(value=self._answer(run.value, values))
         failure = self._explain(run.failure, loaded, values)
@@ -37,6 +37,10 @@ class Driver:
             detail = f"{failure.detail}, because it comes from input()"
             failure = replace(failure, detail=detail) if cause.kind == "input" else cause
         return run._replace(failure=failure)
+
+    def test(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
+        """A call of which only the answer matters."""
+        return self.call(loaded, arguments, fuel)
 
     def story(self) -> list[Step]:
         """The calls of the program that the last call was made of, if the request asks for them."""
@@ -55,7 +59,7 @@ class Driver:
         return surroundings.output() if self._shape.prints or self._shape.script else value
 
     def _refuse_missing(self, name: str, loaded: Loaded, driver_line: int = 0) -> NoReturn:
-        classes = names_a_class(name) and not self._shape.function
+        classes = names_a_class(name) and not name.isupper() and not self._shape.function
         listed = run_aside(lambda: " ".join(loaded.definitions().listed(classes=classes)))
         found, line = self._nested.get(name, (" ".join((listed or "").split()[:_MAX_LISTED]), 0))
         raise Refused(Failure("missing", line, name, found[:MAX_DETAIL], driver_line))

@@ -55,7 +55,7 @@ def narrated(tree: ast.Module) -> ast.Module:
 class _Narrating(ast.NodeTransformer):
     def visit_Call(self, node: ast.Call) -> ast.expr:
         self.generic_visit(node)
-        node.func = _hook("callee", node, node.func)
+        node.func = _hook("callee", node, node.func, ast.Constant(getattr(node.func, "attr", "")))
         return node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
@@ -113,7 +113,7 @@ class Narrator:
     def steps(self) -> list[Step]:
         return [*self._first, *self._last]
 
-    def callee(self, function: Any) -> Any:
+    def callee(self, function: Any, attribute: str) -> Any:
         """What to call in place of `function`: itself, unless the call may be part of the story."""
         if self._is_inside:  # The program is calling a function that the driver gave it.
             return function
@@ -121,7 +121,9 @@ class Narrator:
         if id(function) in self._names:
             return partial(self._call, self._names[id(function)][0], function)
         if id(owner) in self._names:
-            return partial(self._call, f"{self._show(owner)}.{function.__name__}", function)
+            return partial(
+                self._call, f"{self._show(owner)}.{attribute or function.__name__}", function
+            )
         name = getattr(function, "__name__", None)
         if name in _BUILTINS and getattr(function, "__module__", None) == "builtins":
             return partial(self._apply, name, function)

@@ -7,11 +7,13 @@ import builtins
 import io
 import os
 import sys
+from collections.abc import Callable
 from contextlib import suppress
-from io import BufferedReader, BytesIO, FileIO, IOBase, RawIOBase, TextIOWrapper
+from io import BufferedReader, BytesIO, FileIO, RawIOBase, TextIOWrapper
 from os import fstat, read, write
 from typing import Any, Final
 
+from tracegrade.guest.hooks.meter import program_lines
 from tracegrade.guest.program import opening
 from tracegrade.guest.program.patches import patch
 from tracegrade.guest.program.surroundings import Console, Discard
@@ -19,7 +21,8 @@ from tracegrade.guest.program.surroundings import Console, Discard
 _DEVICES: Final = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 
 _typed = BytesIO()
-_met_the_end = False
+_at_the_end: list[int] = []
+_when_read: Callable[[], None] | None = None
 
 
 class _Input(RawIOBase):
@@ -46,6 +49,10 @@ class _Output(Console):
     def fileno(self) -> int:
         return 1
 
+    @property
+    def raw(self) -> "_Output":
+        return self
+
 
 class _Errors(Discard):
     mode = "wb"
@@ -54,10 +61,12 @@ class _Errors(Discard):
         return 2
 
 
-def connect(text: str) -> None:
-    """For one run of a script."""
-    global _typed, _met_the_end
-    _typed, _met_the_end = BytesIO(text.encode("utf-8", "surrogatepass")), False
+def connect(text: str, when_read: Callable[[], None] | None) -> None:
+    """For one run of a script. `when_read` hears of its first read."""
+    global _typed, _at_the_end, _when_read
+    if text and not text.endswith("\n"):  # Scripts count on it, as in `readline()[:-1]`.
+        text += "\n"
+    _typed, _at_the_end, _when_read = BytesIO(text.encode("utf-8", "surrogatepass")), [], when_read
     for number, name in enumerate(("stdin", "stdout", "stderr")):
         stream = TextIOWrapper(_stream(number), "utf-8", "backslashreplace")
         vars(stream)["mode"] = "w" if number else "r"
@@ -71,18 +80,14 @@ def connect(text: str) -> None:
     patch(os, "fstat", _fstat)
 
 
-def flush(namespace: dict[str, Any]) -> None:
-    """Sends what Python would as it exits: `sys.stdout` first, and then each stream as it dies."""
-    held = [value for value in namespace.values() if issubclass(type(value), IOBase)]
-    streams: tuple[Any, ...] = (sys.stdout, sys.__stdout__, *held)
-    for stream in streams:
-        with suppress(AttributeError, ValueError, OSError):  # It is closed, or only has `write`.
-            stream.flush()
+def flush(stream: Any) -> None:
+    with suppress(AttributeError, ValueError, OSError):  # It is closed, or only has `write`.
+        stream.flush()
 
 
-def met_the_end() -> bool:
-    """Whether the script has asked for more input than there was."""
-    return _met_the_end
+def lines_that_met_the_end() -> list[int]:
+    """Where the script was when it last asked for more input than there was, innermost first."""
+    return _at_the_end
 
 
 def _stream(file: object) -> Any:
@@ -110,11 +115,15 @@ _input.__module__ = "builtins"
 
 
 def _read(descriptor: int, size: int, /) -> bytes:
-    global _met_the_end
+    global _at_the_end, _when_read
     if descriptor != 0:
         return read(descriptor, size)
+    if _when_read:
+        _when_read()
+        _when_read = None
     data = _typed.read(size)
-    _met_the_end = _met_the_end or not data
+    if not data:
+        _at_the_end = [*program_lines()]
     return data
 
 

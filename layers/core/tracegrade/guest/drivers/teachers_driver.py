@@ -6,13 +6,14 @@ The teacher's code gets no hooks, so its work is neither counted nor traced.
 import ast
 import builtins
 import re
+import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
-from types import FunctionType, ModuleType
+from types import ModuleType
 from typing import Any, Final
 
+from tracegrade.guest.drivers.classes import prepare_class
 from tracegrade.guest.drivers.driver import Driver
 from tracegrade.guest.drivers.narration import Narrator, narrated
 from tracegrade.guest.program.compiling import Source
@@ -23,42 +24,58 @@ from tracegrade.guest.rewriting.rewriter import compile_with
 from tracegrade.guest.rewriting.sites import DRIVER
 from tracegrade.model.protocol import Failure, Request, Step
 from tracegrade.model.values import Snapshot
-from tracegrade.syntax.definitions import snake_case
 
 _LACKS: Final = "the program defines no "
 _WRONG_ARGUMENTS: Final = re.compile(r"[\w.<>]+\(\) (takes|missing|got) ").match
-_OUR_LIMITS: Final = "try: pass\nexcept (RecursionError, MemoryError): raise"
+_NO_FIELD: Final = "AttributeError"
+_WATCH: Final = "__watch__"
 
 
 class TeachersDriver(Driver):
     def __init__(self, request: Request, source: Source) -> None:
         super().__init__(request, source)
         self._supplied = dict(request.shape.supplied)
-        self._unfit_copies: set[str] = set()
+        self._uses_copies, self._has_used_a_copy = True, False
         self._narrator = Narrator(self._supplied) if request.narrate else None
-        tree = _passing_on_limits(ast.parse(request.shape.driver, DRIVER))
+        tree = _Watching().visit(ast.parse(request.shape.driver, DRIVER))
         body = narrated(tree).body if self._narrator else tree.body
         self._code = compile_with(self._narrator, body, file=DRIVER)
         self._import = _with_helpers(request.shape.helpers)
 
     def call(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
-        """A student's copy of a teacher's class may be a sketch, which cannot make its objects."""
+        """If a student's copy of a teacher's class is a mere sketch, the teacher's is used."""
         run = super().call(loaded, arguments, fuel)
-        if run.failure and run.failure.kind == "misfit":
-            name = run.failure.detail.partition("(")[0].removesuffix(".__init__")
-            if name in self._supplied and name not in self._unfit_copies:
-                self._unfit_copies.add(name)
-                return self.call(loaded, arguments, fuel)
+        failure = run.failure
+        is_unfit = failure and (failure.kind in ("driver", "misfit") or failure.name == _NO_FIELD)
+        if is_unfit and self._has_used_a_copy and self._uses_copies:
+            self._uses_copies = False
+            run = super().call(loaded, arguments, fuel)
+            if run.failure:
+                self._uses_copies = True
+                return super().call(loaded, arguments, fuel)
         return run
 
     def story(self) -> list[Step]:
         return self._narrator.steps() if self._narrator else []
 
     def _run(self, loaded: Loaded, arguments: Sequence[Any]) -> object:
-        own_builtins = {**vars(builtins), "__import__": self._import}
+        swallowed: list[BaseException] = []
+
+        def watch() -> None:
+            """An `except Exception` must make no wrong answer of a limit, or of a missing name."""
+            error = sys.exc_info()[1]
+            is_missing = type(error) is AttributeError and str(error).startswith(_LACKS)
+            is_required = is_missing and _NO_FIELD not in self._shape.driver
+            if error and (is_required or type(error) in (RecursionError, MemoryError)):
+                swallowed.append(error)
+
+        own_builtins = {**vars(builtins), "__import__": self._import, _WATCH: watch}
         namespace: dict[str, Any] = {"__name__": "driver", "__builtins__": own_builtins}
         exec(self._code, namespace)
-        return namespace["run"](_program(self._looking_up(loaded), loaded.namespace), *arguments)
+        answer = namespace["run"](_program(self._looking_up(loaded), loaded.namespace), *arguments)
+        if swallowed:
+            raise swallowed[0]
+        return answer
 
     def _looking_up(self, loaded: Loaded) -> Callable[[str], object]:
         definitions = loaded.definitions()
@@ -69,14 +86,16 @@ class TeachersDriver(Driver):
         def look_up(name: str) -> object:
             if name in callables:
                 return callables[name]
-            is_unfit = name in self._unfit_copies
-            found = loaded.preluded.get(name, ABSENT) if is_unfit else definitions.find(name)
+            found = definitions.find(name)
+            if name in self._supplied and definitions.is_own_class(found):
+                self._has_used_a_copy = True
+                found = found if self._uses_copies else loaded.preluded.get(name, ABSENT)
             if found is ABSENT and self._supplied.get(name):
                 found = getattr(import_module(self._supplied[name]), name)
             if found is ABSENT:
                 raise AttributeError(_LACKS + name)
             if definitions.is_own_class(found):
-                _add_spellings(found)
+                prepare_class(found, definitions.is_own_class, loaded.hooks)
             if callable(found):
                 callables[name] = found
                 if self._narrator and name not in self._supplied:
@@ -88,7 +107,7 @@ class TeachersDriver(Driver):
     def _explain(self, failure: Failure, loaded: Loaded, arguments: Sequence[Any]) -> Failure:
         if failure.kind != "exception" or failure.line:
             return failure
-        if failure.name == "AttributeError" and failure.detail.startswith(_LACKS):
+        if failure.name == _NO_FIELD and failure.detail.startswith(_LACKS):
             self._refuse_missing(failure.detail.removeprefix(_LACKS), loaded, failure.driver_line)
         misfits = failure.name == "TypeError" and _WRONG_ARGUMENTS(failure.detail)
         return replace(failure, kind="misfit" if misfits else "driver")
@@ -109,24 +128,17 @@ def _program(look_up: Callable[[str], object], namespace: dict[str, Any]) -> obj
     return Program()
 
 
-def _add_spellings(kind: type) -> None:
-    """Lets `starts_with` answer to `startsWith`, and the other way round, as a function does."""
-    for name, member in [*vars(kind).items()]:
-        if type(member) is FunctionType and type(name) is str and not name.startswith("_"):
-            camel = re.sub(r"_([a-z])", lambda found: found[1].upper(), name)
-            for spelling in (snake_case(name), camel):
-                if not hasattr(kind, spelling):
-                    with suppress(AttributeError, TypeError):
-                        setattr(kind, spelling, member)
+class _Watching(ast.NodeTransformer):
+    """Shows `_WATCH` each exception before a `try` or a `with` of the driver can swallow it."""
 
+    def visit_Try(self, node: ast.Try | ast.With) -> ast.stmt:
+        self.generic_visit(node)
+        watch: Any = ast.parse(f"try: pass\nexcept Exception: {_WATCH}(); raise").body[0]
+        ast.increment_lineno(watch, node.lineno - 1)
+        watch.body, node.body = node.body, [watch]
+        return node
 
-def _passing_on_limits(tree: ast.Module) -> ast.Module:
-    """An `except Exception` in the driver must not make a wrong answer out of a limit of ours."""
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Try) and node.handlers:
-            passing_on: Any = ast.parse(_OUR_LIMITS).body[0]
-            node.handlers.insert(0, ast.increment_lineno(passing_on.handlers[0], node.lineno - 2))
-    return tree
+    visit_With = visit_Try
 
 
 def _with_helpers(source: str) -> Callable[..., ModuleType]:

@@ -5,7 +5,8 @@ import sys
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from operator import delitem, getitem, setitem
-from types import FunctionType
+from sys import _getframe
+from types import FunctionType, GeneratorType
 from typing import Any, Final
 
 from tracegrade.guest.costs import operators
@@ -13,11 +14,11 @@ from tracegrade.guest.costs.call_costs import UNSEEN
 from tracegrade.guest.costs.numerals import without_digits
 from tracegrade.guest.costs.operators import Cost
 from tracegrade.guest.costs.rules import FAILED, constant
-from tracegrade.guest.costs.sizes import is_container, size
+from tracegrade.guest.costs.sizes import is_container, is_hidden_iterator, size
 from tracegrade.guest.hooks.callees import OWN_MODULES, identify, is_direct
 from tracegrade.guest.hooks.meter import Meter
 from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
-from tracegrade.guest.rewriting.sites import Site
+from tracegrade.guest.rewriting.sites import DRIVER, Site
 from tracegrade.model.call_names import BIG_NUMBERS
 from tracegrade.model.objects import fields_of
 from tracegrade.model.values import TOO_LARGE, snapshot
@@ -60,6 +61,7 @@ _OPERATION_FUEL: Final = 20
 _DISCOUNTED_FUEL: Final = 6
 _SMALL_BUDGET: Final = 2_000_000
 _MAX_REMEMBERED_ITEMS: Final = 200
+_ITERATOR_MODULES: Final = ("builtins", "itertools", "collections", "_collections")
 
 
 def _contains(item: object, container: Any) -> bool:
@@ -90,6 +92,27 @@ class Counter(Meter):
         super().begin(fuel)
         self._operation_fuel = _DISCOUNTED_FUEL if fuel <= _SMALL_BUDGET else _OPERATION_FUEL
         self._entries: set[object] = set()
+        self.overflowed = 0
+        """The line of a handler that has caught a RecursionError."""
+
+    def hold_trace(self) -> Callable[[], None] | None:
+        """Records nothing until the function that this returns is called."""
+        return None
+
+    def handling(self, site: int) -> None:
+        if sys.exc_info()[0] is RecursionError:
+            self.overflowed = self.sites[site].line
+
+    def handed(self, site: int, value: Any) -> Any:
+        """A library's iterator is charged where it is used up, and the driver has no hooks."""
+        is_lazy = is_hidden_iterator(value) and type(value).__module__ in _ITERATOR_MODULES
+        if (
+            is_lazy
+            and type(value) is not GeneratorType
+            and _getframe(2).f_code.co_filename == DRIVER
+        ):
+            return self.account(site, "iter").counted(value)
+        return value
 
     def step(self, site: int) -> bool:
         self.steps[site] += 1

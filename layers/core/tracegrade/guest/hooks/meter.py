@@ -56,13 +56,13 @@ class Meter:
 
     def stop(self, kind: FailureKind, name: str = "") -> NoReturn:
         """End the call, and blame the line that the program is on."""
-        self.fail(self.stopped or Failure(kind, next(_program_lines(), 0), name))
+        self.fail(self.stopped or Failure(kind, next(program_lines(), 0), name))
 
     def run_out(self) -> NoReturn:
         """End the call, and blame the loop or recursion that is most likely to be endless."""
         if self.stopped:
             self.fail(self.stopped)
-        lines = set(_program_lines())
+        lines = set(program_lines())
         suspects = [
             (site.role == "while" and steps > 1, steps, -site.line, site.role)
             for site, steps in zip(self.sites, self.steps, strict=False)
@@ -131,7 +131,7 @@ class Account:
         return self._meter.callback(self._site, function) if callable(function) else function
 
 
-def _program_lines() -> Iterator[int]:
+def program_lines() -> Iterator[int]:
     """The line that each of the program's frames is on, innermost first."""
     frame: FrameType | None = _getframe()
     while frame:

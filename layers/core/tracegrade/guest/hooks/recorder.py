@@ -1,6 +1,6 @@
 """The hooks of the full rewrite: they count as the light ones do, and keep a trace."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import mutates
@@ -50,6 +50,10 @@ class Recorder(Counter):
     def start_trace(self) -> None:
         self._room = MAX_EVENTS if self._characters > 0 else 0
         self._tracing = True
+
+    def hold_trace(self) -> Callable[[], None]:
+        self._room, self._tracing = 0, False
+        return self.start_trace
 
     def end_trace(self) -> bool:
         """Returns whether the trace is complete. If not, the call may have been stopped."""

@@ -18,6 +18,7 @@ from tracegrade.guest.program.surroundings import room_to_recurse
 from tracegrade.guest.program.top_level import called_names, classify, pruned
 from tracegrade.guest.rewriting.counting import CountingRewriter
 from tracegrade.guest.rewriting.rewriter import PLACEHOLDER, compile_with
+from tracegrade.guest.rewriting.sites import Site
 from tracegrade.guest.rewriting.survey import Survey
 from tracegrade.guest.rewriting.tracing import TracingRewriter
 from tracegrade.model.protocol import Failure, Request
@@ -80,6 +81,11 @@ class Source:
         rewriter = self.tracing_rewriter()
         return self._compile(rewriter, Recorder(rewriter.sites, self._request.forbidden))
 
+    def without_hooks(self) -> CodeType:
+        """Of a script's main file."""
+        room_to_recurse(FRAMES_TO_REWRITE)
+        return compile_with(None, self.fresh_body(), _FLAGS)
+
     def counting_rewriter(self) -> CountingRewriter:
         return CountingRewriter(self._survey(), PLACEHOLDER, self._request.forbidden)
 
@@ -98,7 +104,8 @@ class Source:
         return Survey(
             bound={name for survey in surveys for name in survey.bound},
             recursive={name for survey in surveys for name in survey.recursive},
-            printing_counts=shape.script or shape.prints,
+            printing_counts=shape.script or shape.prints or "stdout" in shape.driver,
+            is_driven=not shape.function,
             supplied={name for name, _ in shape.supplied},
         )
 
@@ -121,6 +128,8 @@ class Source:
             return Importable(lambda: compiled, module.is_package)
 
         hooks.driven = not self._request.shape.function
+        if self._request.shape.driver:  # It pays for the methods that a class inherits.
+            rewriter.sites[0] = Site(self.function_line)
         room_to_recurse(FRAMES_TO_REWRITE)
         body = self.fresh_body()
         collecting = gc.isenabled()

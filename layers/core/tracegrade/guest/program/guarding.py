@@ -45,7 +45,7 @@ def run_guarded(
             value = action()
         except BaseException as error:
             failure = meter.stopped or _describe(error, meter)
-            failure = replace(failure, driver_line=(_lines(error, DRIVER) or [0])[-1])
+            failure = replace(failure, driver_line=_driver_line(error))
             raised = tuple(map(_name, bases_of(type(error))[:_MAX_BASES]))
     finally:
         count, printed = surroundings.leave()
@@ -110,9 +110,18 @@ def _library(frame: FrameType) -> str:
     return package if package in _STANDARD else ""
 
 
-def _lines(error: BaseException, file: str = FILE) -> list[int]:
+def _driver_line(error: BaseException) -> int:
+    """Only if none of the program's code was running inside it."""
+    found = 0
+    for frame, line in _frames(error):
+        if (file := frame.f_code.co_filename) in (DRIVER, FILE):
+            found = line if file == DRIVER else 0
+    return found
+
+
+def _lines(error: BaseException) -> list[int]:
     """The program's lines in the traceback, innermost last."""
-    lines = [line for frame, line in _frames(error) if frame.f_code.co_filename == file]
+    lines = [line for frame, line in _frames(error) if frame.f_code.co_filename == FILE]
     return lines[-_FRAMES_IN_A_CYCLE:]
 
 

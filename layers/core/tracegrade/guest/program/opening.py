@@ -11,7 +11,7 @@ import os
 import posixpath
 from collections.abc import Callable, Mapping
 from io import BufferedReader, BytesIO, TextIOWrapper
-from os import fspath, stat, stat_result
+from os import fspath, listdir, stat, stat_result
 from stat import S_IFREG
 from typing import Any, Final
 
@@ -35,6 +35,7 @@ def install(files: Mapping[str, bytes]) -> None:
     _files.update(files)
     patch(builtins, "open", _open)
     patch(io, "open", _open)
+    patch(os, "listdir", _list)
     if files:
         patch(os, "stat", _stat)
 
@@ -78,6 +79,12 @@ def _open(
         if not reads:
             raise
         raise Refusal(errno.ENOENT, "No such file or directory", file) from None
+
+
+def _list(path: Any = ".") -> Any:
+    if type(path) is str and path in (".", "./"):
+        return sorted({name.partition("/")[0] for name in _files})
+    return listdir(path)
 
 
 def _stat(path: Any, **options: Any) -> stat_result:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import CHOOSERS, FREE_BUILTINS, FREE_METHODS
-from tracegrade.guest.rewriting.rewriter import LENT_PLACEHOLDER, read, variable_name
+from tracegrade.guest.rewriting.rewriter import LENT_PLACEHOLDER, read, statements, variable_name
 from tracegrade.guest.rewriting.sites import CONSTRUCTORS
 from tracegrade.guest.rewriting.steps import StepRewriter
 from tracegrade.guest.rewriting.survey import Survey
@@ -53,12 +53,27 @@ class CountingRewriter(StepRewriter):
     def visit_ClassDef(self, node: ast.ClassDef) -> Any:
         if node.name not in self._survey.supplied or self._scope:
             return self.descend(node)
-        lent = CountingRewriter(self._survey, LENT_PLACEHOLDER, self._forbidden)
+        lent = CountingRewriter(
+            self._survey._replace(is_driven=False), LENT_PLACEHOLDER, self._forbidden
+        )
         body, node.body = node.body, []
         self.descend(node)
         for member in body:
             is_constructor = type(member) is ast.FunctionDef and member.name in CONSTRUCTORS
             node.body += (lent if is_constructor else self).visit_all([member])
+        return node
+
+    def visit_ExceptHandler(self, node: ast.ExceptHandler) -> Any:
+        self.descend(node)
+        if self._survey.is_driven:
+            node.body[:0] = statements(self.hook("handling", node.body[0], self.site(node)))
+        return node
+
+    def visit_Return(self, node: ast.Return) -> Any:
+        is_call = type(node.value) is ast.Call
+        self.descend(node)
+        if self._survey.is_driven and is_call and node.value:
+            node.value = self.hook("handed", node.value, self.site(node), node.value)
         return node
 
     def visit_Call(self, node: ast.Call) -> Any:

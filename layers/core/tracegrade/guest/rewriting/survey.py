@@ -24,6 +24,8 @@ class Survey(NamedTuple):
     """What the program prints is its answer, and so no mere debugging."""
     supplied: AbstractSet[str] = frozenset()
     """The teacher's classes. A program's copy of one makes its objects as theirs does."""
+    is_driven: bool = False
+    """It is a script, or a teacher's driver calls it."""
 
 
 def survey(tree: ast.AST) -> Survey:

@@ -8,7 +8,7 @@ wherever the pauses fall, unless the processes run out.
 from dataclasses import replace
 from typing import Final
 
-from tracegrade.model.protocol import Failure, Outcome, Reply, Request, Runner, encode_request
+from tracegrade.model.protocol import HEAVY_FUEL, Reply, Request, Runner, encode_request
 from tracegrade.sandbox.host.replies import read_reply
 
 # Each process may take ten seconds, and a whole grade must end within the grader's reserve.
@@ -17,11 +17,12 @@ PROCESSES_FOR_A_LADDER: Final = 2
 
 
 def ask(runner: Runner, request: Request) -> Reply:
+    """The reply is still `paused` if the processes ran out."""
     reply = _ask_once(runner, request)
     for _ in range(1, PROCESSES_FOR_TESTS if request.tests else PROCESSES_FOR_A_LADDER):
         if reply.paused:
             reply = _joined(reply, _ask_once(runner, _rest(request, reply)))
-    return _given_up(request, reply) if reply.paused else reply
+    return reply
 
 
 def _ask_once(runner: Runner, request: Request) -> Reply:
@@ -34,6 +35,7 @@ def _rest(request: Request, reply: Reply) -> Request:
         tests=request.tests[len(reply.tests) :],
         inputs=request.inputs[len(reply.inputs) :],
         ladder=request.ladder[len(reply.measurements) :],
+        heavy=any(outcome.fuel >= HEAVY_FUEL for outcome in reply.tests),
         climbed=tuple((rung.n, rung.outcome.fuel) for rung in reply.measurements),
     )
 
@@ -48,13 +50,3 @@ def _joined(first: Reply, rest: Reply) -> Reply:
         measurements=first.measurements + rest.measurements,
         paused=rest.paused,
     )
-
-
-def _given_up(request: Request, reply: Reply) -> Reply:
-    """A ladder may end anywhere, but a test that was never made has not been passed."""
-    late = Outcome(failure=Failure("time"))
-    if len(reply.tests) < len(request.tests):
-        return replace(reply, tests=(*reply.tests, late))
-    if len(reply.inputs) < len(request.inputs):
-        return replace(reply, inputs=(*reply.inputs, late))
-    return reply

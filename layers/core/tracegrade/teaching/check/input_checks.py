@@ -2,6 +2,7 @@
 
 import ast
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,11 +10,12 @@ from math import isfinite
 from typing import Final
 
 from tracegrade.bundle.expectations import is_raised_on_purpose
-from tracegrade.bundle.files import ASSIGNMENT
+from tracegrade.bundle.files import ASSIGNMENT, GIVEN
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.matching import Matcher, Planner
 from tracegrade.model.result import Growth
+from tracegrade.model.shapes import module_name
 from tracegrade.model.showing import show
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot, canonical, raised_names, thaw
@@ -51,6 +53,10 @@ def check_tests(bundle: Exercise) -> Iterator[Finding]:
         yield Finding("warning", ASSIGNMENT, option_line(source, "function") or line, message)
     yield from _accidental_exceptions(bundle)
     yield from _large_tests(bundle)
+    for path, _ in bundle.shape.given:
+        if (name := module_name(path)) in sys.stdlib_module_names:
+            message = f"This hides Python's own {name} from every program. Rename it."
+            yield Finding("warning", f"{GIVEN}/{path}", 0, message)
 
 
 def _accidental_exceptions(bundle: Exercise) -> Iterator[Finding]:
