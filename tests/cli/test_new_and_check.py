@@ -1,4 +1,5 @@
 import json
+import shlex
 
 import pytest
 
@@ -17,14 +18,41 @@ def test_a_new_bundle_passes_check(folder, capsys):
     assert capsys.readouterr().out == "week 1 passed: 6 tests, 2 specs, 3 examples.\n"
 
 
-def test_a_new_bundle_grades_under_the_name_given(tmp_path, capsys):
-    assert main(["new", str(tmp_path), "--function", "repeats"]) == 0
-    student = tmp_path / ".student.py"
-    student.write_text("def repeats(xs):\n    return any(x in xs[:i] for i, x in enumerate(xs))\n")
+def follow_the_steps(capsys):
+    """Run the two commands that `new` has printed, and return what the second prints."""
+    check, grade = (shlex.split(line) for line in capsys.readouterr().out.splitlines()[-2:])
+    assert (check[:2], grade[:2]) == (["tracegrade", "check"], ["tracegrade", "grade"])
+    assert main([*check[1:], "--strict"]) == 0
     capsys.readouterr()
-    assert main(["grade", str(tmp_path), str(student), "--json"]) == 0
-    result = json.loads(capsys.readouterr().out)
-    assert (result["verdict"], result["strategies"][0]["name"]) == ("inefficient", "rescanning")
+    assert main([*grade[1:], "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+@pytest.mark.parametrize("shape", ["function", "script", "class", "nodes", "in-place"])
+def test_the_next_steps_show_a_slow_program(tmp_path, capsys, shape):
+    assert main(["new", str(tmp_path / "week 1"), "--shape", shape]) == 0
+    result = follow_the_steps(capsys)
+    assert result["verdict"] == "inefficient"
+    assert result["strategies"]
+
+
+@pytest.mark.parametrize(
+    ("shape", "name"), [("function", "repeats"), ("in-place", "sorted"), ("nodes", "run")]
+)
+def test_a_name_gets_placeholders_and_no_other_exercise(tmp_path, capsys, shape, name):
+    assert main(["new", str(tmp_path), "--shape", shape, "--function", name]) == 0
+    assert follow_the_steps(capsys)["verdict"] == "efficient"
+    files = {path.name: path.read_text() for path in tmp_path.iterdir()}
+    assert set(files) - {"driver.py"} == {"assignment.py", "solution.py", "statement.md"}
+    assert all("PLACEHOLDER" in text for text in files.values())
+    assert f"def {name}(" in files["solution.py"]
+
+
+@pytest.mark.parametrize("shape", ["script", "class"])
+def test_a_name_is_refused_where_students_write_no_function(tmp_path, capsys, shape):
+    assert main(["new", str(tmp_path / "a"), "--shape", shape, "--function", "f"]) == 2
+    assert f"--function does not go with --shape {shape}" in capsys.readouterr().err
+    assert not (tmp_path / "a").exists()
 
 
 @pytest.mark.parametrize("inside", ["", "assignment.py", "assignment.py/below"])
@@ -35,9 +63,18 @@ def test_new_overwrites_nothing(folder, capsys, inside):
     assert (folder / "assignment.py").read_text() == "mine"
 
 
-@pytest.mark.parametrize("name", ["is sorted", "class", "len"])
-def test_new_refuses_a_name_that_cannot_work(tmp_path, name):
-    assert main(["new", str(tmp_path / "a"), "--function", name]) == 2
+@pytest.mark.parametrize(
+    ("shape", "name"),
+    [
+        ("function", "is sorted"),
+        ("function", "class"),
+        ("function", "len"),
+        ("in-place", ""),
+        ("nodes", "ListNode"),
+    ],
+)
+def test_new_refuses_a_name_that_cannot_work(tmp_path, shape, name):
+    assert main(["new", str(tmp_path / "a"), "--shape", shape, "--function", name]) == 2
     assert not (tmp_path / "a").exists()
 
 
