@@ -6,11 +6,14 @@ from pathlib import Path
 import pytest
 
 from tracegrade import grade, load_bundle
+from tracegrade.bundle.homework import exercises_of
 from tracegrade.teaching.check import check_bundle
 
 ROOT = Path(__file__).parents[1] / "assignments"
-NAMES = sorted(path.parent.name for path in ROOT.glob("*/assignment.py"))
-EXAMPLES = sorted(path.relative_to(ROOT) for path in ROOT.glob("*/examples/*/*.py"))
+NAMES = sorted(path.name for path in ROOT.iterdir() if (path / "statement.md").exists())
+# A homework's part is named like word_study/q1.
+EXERCISES = sorted(str(path.parent.relative_to(ROOT)) for path in ROOT.rglob("assignment.py"))
+EXAMPLES = sorted(path.relative_to(ROOT) for path in ROOT.rglob("examples/*/*.py"))
 
 
 @cache
@@ -18,23 +21,32 @@ def bundle(name):
     return load_bundle(ROOT / name)
 
 
+def exercise(path):
+    name, _, part = path.partition("/")
+    return next(each for each in exercises_of(bundle(name)) if each.part == part)
+
+
+def owner(example):
+    return str(example.parents[2])
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_a_bundle_passes_check_with_no_warning(name):
     assert check_bundle(bundle(name)) == ()
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_bundle_is_complete(name):
-    specs = bundle(name).specs
-    assert bundle(name).function in bundle(name).files["statement.md"].decode()
-    assert bundle(name).ladder
+@pytest.mark.parametrize("path", EXERCISES)
+def test_an_exercise_is_complete(path):
+    specs, statement = exercise(path).specs, exercise(path).files["statement.md"].decode()
+    assert all(name in statement for name in exercise(path).shape.names)
+    assert exercise(path).ladder
     assert {spec.efficient for spec in specs} == {True, False}
-    assert {e.parent.name for e in EXAMPLES if e.parts[0] == name} == {s.name for s in specs}
+    assert {e.parent.name for e in EXAMPLES if owner(e) == path} == {s.name for s in specs}
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=str)
 def test_an_example_gets_its_own_strategy_and_no_other(example):
-    result = grade((ROOT / example).read_bytes(), bundle(example.parts[0]))
+    result = grade((ROOT / example).read_bytes(), exercise(owner(example)))
     assert [strategy.name for strategy in result.strategies] == [example.parent.name]
     assert result.verdict == ("efficient" if result.strategies[0].efficient else "inefficient")
     assert result.strategies[0].lines
@@ -192,3 +204,50 @@ def test_a_usual_bug_fails_a_small_test(name, parameters, answer):
     result = grade(f"def {bundle(name).function}({parameters}): return {answer}", bundle(name))
     assert result.verdict == "incorrect"
     assert "passes the small tests" not in result.message
+
+
+@pytest.mark.parametrize(
+    ("path", "right", "wrong", "call"),
+    [
+        ("rainfall", "first - 1", "first", "On the input '5 3"),
+        ("rainfall", "range(questions)", "range(min(days, questions))", "On the input '3 5"),
+        ("min_stack", "self.minima.pop()", "pass", "min_stack.smallest() returned 2"),
+        ("min_stack", "if not self.numbers", "if False", "min_stack.pop() raised IndexError"),
+        (
+            "min_stack",
+            "def __init__(self):\n        self.numbers = []\n        self.minima = []",
+            "numbers, minima = [], []",
+            "min_stack2.smallest() returned 1",
+        ),
+        ("heaviest_branch", "weights = []", "weights = [0]", "heaviest_branch(TreeNode["),
+        ("heaviest_branch", "return weight\n", "return max(weight, 0)\n", "heaviest_branch("),
+        ("rotate", "line[:] =", "line =", "rotate([10, 20, 30, 40, 50], 2)"),
+        ("rotate", "turns % len(line)", "turns", "rotate([1, 2, 3], 4)"),
+        ("rotate", "if line:", "if True:", "rotate([], 0)"),
+        ("word_study/q1", "words_of(text)", "text.split()", "word_counts('The cat, the hat.')"),
+        ("word_study/q1", "counts.get(word, 0) + 1", "text.lower().count(word)", "'a man and"),
+        (
+            "word_study/q2",
+            "latest[word] = place",
+            "latest.setdefault(word, place)",
+            "closest_repeat('up we go up up')",
+        ),
+        ("word_study/q2", "default=None", "default=0", "closest_repeat('a man and an ant')"),
+    ],
+)
+def test_a_slip_in_the_solution_is_shown_on_a_small_test(path, right, wrong, call):
+    solution = exercise(path).files["solution.py"].decode()
+    result = grade(solution.replace(right, wrong), exercise(path))
+    assert result.verdict == "incorrect"
+    assert call in result.message
+    assert "passes the small tests" not in result.message
+
+
+def test_one_file_answers_the_homework():
+    examples = ("q1/examples/tally/counter.py", "q2/examples/searching/all_pairs.py")
+    source = "".join((ROOT / "word_study" / example).read_text() for example in examples)
+    result = grade(source, bundle("word_study"))
+    assert [(part.part, part.verdict, part.strategies[0].name) for part in result.parts] == [
+        ("q1", "efficient", "tally"),
+        ("q2", "inefficient", "searching"),
+    ]

@@ -1,0 +1,7 @@
+from collections import deque
+
+
+def rotate(line, turns):
+    queue = deque(line)
+    queue.rotate(-turns)
+    line[:] = queue

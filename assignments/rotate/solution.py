@@ -1,0 +1,4 @@
+def rotate(line, turns):
+    if line:
+        cut = turns % len(line)
+        line[:] = line[cut:] + line[:cut]
