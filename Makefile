@@ -51,6 +51,7 @@ SLOW = $(ONCE) e2e cloud guest/differential cli/test_grade.py cli/test_inbox.py 
 	bundle/test_cache.py bundle/test_mistakes.py \
 	grading/test_messy_files.py grading/test_messy_files_refused.py \
 	growth/test_samples.py sandbox/test_sandbox_systems.py teaching/test_draft.py \
+	shapes/test_scripts.py shapes/test_shape_tools.py cli/test_homework.py \
 	test_assignments.py test_debugging.py test_docs.py
 
 quick: lint

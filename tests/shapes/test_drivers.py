@@ -386,6 +386,7 @@ def test_a_driver_that_swallows_errors_hides_neither_a_limit_nor_a_missing_name(
     deep = "def size(xs, i=0): return size(xs, i + 1) if i < len(xs) else i"
     assert graded(deep, bundle).verdict == "efficient"
     assert "no function named `size`" in graded("def length(xs): pass", bundle).message
+    assert graded("def size(xs): import numpy", bundle).verdict == "rejected"
 
 
 def test_the_drivers_own_exception_is_not_the_expected_one():

@@ -350,3 +350,7 @@ def test_nothing_larger_than_max_size_is_run(limit, sizes):
     assert [n for n, _ in bundle.ladder][-3:] == sizes
     bounded = f"print(sum([*range({limit + 1})][: int(input()) + 1]))"
     assert graded(bounded, bundle).verdict == "efficient"
+    assert (
+        f"size {sizes[-1]}"
+        in graded(bounded.replace(str(limit + 1), str(sizes[-1])), bundle).message
+    )

@@ -62,7 +62,7 @@ def measure_reference(name: str, definition: Definition, files: Mapping[str, byt
             "Make worst_case(n, rng) return smaller inputs for a small n.",
             definition.reference.file,
         )
-    baseline = make_baseline(dict(definition.ladder), encoded, rungs)
+    baseline = make_baseline(dict(definition.ladder), encoded, rungs, definition.max_size)
     table = order_of_table(made[0], rungs[0], definition.max_size)
     return replace(baseline, bar=max(baseline.bar, table))
 

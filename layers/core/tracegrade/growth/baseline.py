@@ -48,6 +48,8 @@ class Baseline:
     """The inputs and answers hold no big integers, so arithmetic on such counts by digits."""
     excuse: Excuse | None
     """Why the bar is above the reference's counted order, if that leaves a verdict open."""
+    last_allowed: int = 0
+    """The largest rung, if the statement allows no larger. It is tried like a power of two."""
     _fits: dict[frozenset[int], Profile | None] = field(default_factory=dict)
 
     def for_program(self, source: str) -> "Baseline":
@@ -74,11 +76,13 @@ def make_baseline(
     inputs: Mapping[int, Snapshot],
     encoded: Mapping[int, bytes],
     measurements: Sequence[Measurement],
+    max_size: int | None = None,
 ) -> Baseline:
     """`measurements` are the reference's completed ones, by rising size, and enough to fit."""
     rungs = {m.n: encoded[m.n] for m in measurements}
-    first = _first_rungs(measurements, rungs)
     top = measurements[-1]
+    last_allowed = top.n if max_size and 2 * top.n > max_size else 0
+    first = _first_rungs(measurements, rungs, last_allowed)
     small_numbers = has_small_numbers(inputs[top.n], top.outcome.value)
     profile = fit_profile(measurements, digits=small_numbers)
     assert profile
@@ -98,6 +102,7 @@ def make_baseline(
         reassuring_size=reassuring,
         small_numbers=small_numbers,
         excuse=excuse,
+        last_allowed=last_allowed,
     )
 
 
@@ -107,12 +112,12 @@ def rough_fuel(measurement: Measurement) -> int:
 
 
 def _first_rungs(
-    measurements: Sequence[Measurement], rungs: Mapping[int, bytes]
+    measurements: Sequence[Measurement], rungs: Mapping[int, bytes], last_allowed: int
 ) -> list[Measurement]:
     chosen = [
         m
         for m in measurements
-        if m.n in FIRST_SIZES and len(rungs[m.n]) <= MAX_FIRST_BYTES
+        if m.n in (*FIRST_SIZES, last_allowed) and len(rungs[m.n]) <= MAX_FIRST_BYTES
         if m.n <= LARGE_SIZE or rough_fuel(m) <= FIRST_FUEL // 10
     ]
     return chosen if len(chosen) >= MIN_FIRST_RUNGS else list(measurements)

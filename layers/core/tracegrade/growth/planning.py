@@ -40,7 +40,8 @@ def next_rungs(assessment: Assessment, attempt: int) -> Ladder:
         if n not in measured and n <= target and all(n < wall for wall in walls)
         if n < top or forecast(costs, n) <= FURTHER_FUELS[attempt]
     ]
-    doubling = [n for n in sizes if n.bit_count() == 1 and 8 * n >= top]
+    doubling = [n for n in sizes if n.bit_count() == 1 or n == baseline.last_allowed]
+    doubling = [n for n in doubling if 8 * n >= top]
     if not done:
         chosen = doubling[:1] + doubling[2::2]
     elif _is_steep(made):

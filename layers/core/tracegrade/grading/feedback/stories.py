@@ -28,7 +28,7 @@ def setting(bad: BadCall, whole_test: str) -> Setting:
     if not story:
         return Setting(whole_test, 0, "")
     last = story[-1]
-    if len(story) == 1 and not bad.outcome.failure:
+    if len(story) == 1 and not (bad.outcome.failure and bad.outcome.failure.line):
         return Setting(_call(last), last.line, "")
     if bad.outcome.failure and _has_failed(last):
         return Setting(_call(last), last.line, _before(story, last))

@@ -28,6 +28,7 @@ from tracegrade.model.values import Snapshot
 _LACKS: Final = "the program defines no "
 _WRONG_ARGUMENTS: Final = re.compile(r"[\w.<>]+\(\) (takes|missing|got) ").match
 _NO_FIELD: Final = "AttributeError"
+_NO_ANSWERS: Final = (RecursionError, MemoryError, ModuleNotFoundError)
 _WATCH: Final = "__watch__"
 
 
@@ -66,7 +67,7 @@ class TeachersDriver(Driver):
             error = sys.exc_info()[1]
             is_missing = type(error) is AttributeError and str(error).startswith(_LACKS)
             is_required = is_missing and _NO_FIELD not in self._shape.driver
-            if error and (is_required or type(error) in (RecursionError, MemoryError)):
+            if error and (is_required or type(error) in _NO_ANSWERS):
                 swallowed.append(error)
 
         own_builtins = {**vars(builtins), "__import__": self._import, _WATCH: watch}

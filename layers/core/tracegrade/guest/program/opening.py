@@ -66,7 +66,9 @@ def _open(
     reads = not set(mode) - set("rbt")
     stream = _standard_stream and _standard_stream(file)
     if not stream and reads and (content := _given(file)) is not None:
-        stream = BufferedReader(BytesIO(content))
+        raw = BytesIO(content)
+        raw.name = file
+        stream = BufferedReader(raw)
     if stream:
         encoding = "utf-8" if encoding in (None, "locale") else encoding
         if "b" in mode:
