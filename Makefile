@@ -26,9 +26,11 @@ test: lint suite
 	@$(foreach version,$(OTHER_PYTHONS),$(MAKE) suite-on-$(version) &&) true
 
 # Slow tests that one version is enough for. The stack does not run on 3.14.
-ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py cli/test_course.py \
-	grading/test_labels.py grading/test_homework_labels.py \
-	matching/test_definitions.py test_corpus_bundles.py
+ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
+	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
+	compatibility/test_command_line.py compatibility/test_stored.py \
+	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
+	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py
 LEFT_OUT = $(ONCE) $(if $(filter 3.14,$*),e2e cloud)
 SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'
 FETCHED = $(VENV)-python$*
@@ -46,13 +48,10 @@ suite-on-%:
 	fi
 
 # What `make quick` leaves out: the stack, whole sets of programs, and tests that wait for a limit.
-SLOW = $(ONCE) e2e cloud guest/differential cli/test_grade.py cli/test_inbox.py \
-	compatibility/test_command_line.py compatibility/test_stored.py \
-	bundle/test_cache.py bundle/test_mistakes.py \
-	grading/test_messy_files.py grading/test_messy_files_refused.py \
-	growth/test_samples.py sandbox/test_sandbox_systems.py teaching/test_draft.py \
-	shapes/test_scripts.py shapes/test_shape_tools.py cli/test_homework.py \
-	test_assignments.py test_debugging.py test_docs.py
+SLOW = $(ONCE) e2e cloud guest/differential bundle/test_cache.py bundle/test_mistakes.py \
+	grading/test_messy_files.py grading/test_messy_files_refused.py growth/test_samples.py \
+	sandbox/test_sandbox_systems.py shapes/test_scripts.py teaching/test_draft.py \
+	test_assignments.py
 
 quick: lint
 	$(BIN)/pytest --quiet --numprocesses auto --dist loadgroup $(SLOW:%=--ignore tests/%) $(ARGS)

@@ -389,6 +389,20 @@ def test_a_driver_that_swallows_errors_hides_neither_a_limit_nor_a_missing_name(
     assert graded("def size(xs): import numpy", bundle).verdict == "rejected"
 
 
+def test_the_student_reads_the_text_of_the_drivers_assertion():
+    driver = """
+        def run(program, xs):
+            copy = program.f(xs)
+            assert copy is not xs, "it must be a new list"
+            return copy
+    """
+    bundle = load(LISTS, "def f(xs): return xs[:]", driver)
+    assert graded("def f(xs): return xs", bundle).message == (
+        "f([3, 1]) returned [3, 1], which is not what the assignment asks for "
+        "(it must be a new list)."
+    )
+
+
 def test_the_drivers_own_exception_is_not_the_expected_one():
     solution = "def f(x):\n    if x is None:\n        raise TypeError\n    return [x]"
     bundle = load("tests=[(1,), (None,)]", solution, "def run(program, x): return program.f(x)[0]")

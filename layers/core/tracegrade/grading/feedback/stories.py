@@ -59,6 +59,8 @@ def failure_between_calls(bad: BadCall, subject: str) -> str:
     failure, last = bad.outcome.failure, bad.story[-1] if bad.story else None
     assert failure
     error = failure.name + (f": {shorten(failure.detail)}" if failure.detail else "")
+    if failure.name == "AssertionError" and failure.detail:  # The teacher's own words.
+        error = shorten(failure.detail)
     if failure.kind == "misfit":
         return (
             f"{subject} could not be run: {shorten(failure.detail)}. "
