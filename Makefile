@@ -25,13 +25,14 @@ demo: $(VENV)/installed-local
 test: lint suite
 	@$(foreach version,$(OTHER_PYTHONS),$(MAKE) suite-on-$(version) &&) true
 
-# Slow tests that one version is enough for. The stack does not run on 3.14.
+# Slow tests that one version is enough for. On 3.14, only the engine is tested.
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
 	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py
-LEFT_OUT = $(ONCE) $(if $(filter 3.14,$*),e2e cloud)
+NOT_ON_3.14 = e2e cloud cli teaching compatibility bundle/test_cache.py test_assignments.py
+LEFT_OUT = $(ONCE) $(NOT_ON_$*)
 SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'
 FETCHED = $(VENV)-python$*
 
@@ -92,7 +93,7 @@ $(BIN)/pip:
 
 $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing tracegrade[$*] into $(VENV). This can take a minute or two."
-	@$(BIN)/python -m pip install -qq --disable-pip-version-check --constraint constraints.txt \
-		--editable ".[$*]"
+	@$(BIN)/python -m pip install -qq --no-compile --disable-pip-version-check \
+		--constraint constraints.txt --editable ".[$*]"
 	@$(BIN)/python -m compileall -q layers/core
 	@touch $@
