@@ -135,6 +135,12 @@ def _is_portable(name: str) -> bool:
     )
 
 
+def under(folder: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """A folder's files, by their paths within it."""
+    prefix = f"{folder}/"
+    return {name.removeprefix(prefix): files[name] for name in files if name.startswith(prefix)}
+
+
 def part_folders(files: Mapping[str, bytes]) -> set[str]:
     """The subfolders that have an assignment.py. In a bundle that has none, they are its parts."""
     paths = (name.partition("/") for name in files)

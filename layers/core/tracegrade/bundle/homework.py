@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Final, TypeVar
 
-from tracegrade.bundle.files import ASSIGNMENT, GIVEN, natural_order, part_folders
+from tracegrade.bundle.files import ASSIGNMENT, GIVEN, natural_order, part_folders, under
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.model.exceptions import BundleError
 
@@ -44,7 +44,7 @@ def split_parts(files: Mapping[str, bytes]) -> dict[str, dict[str, bytes]]:
     parts = part_folders(files)
     _check_layout(parts, files)
     shared = {name: content for name, content in files.items() if name.startswith(f"{GIVEN}/")}
-    return {part: shared | _under(part, files) for part in sorted(parts, key=natural_order)}
+    return {part: shared | under(part, files) for part in sorted(parts, key=natural_order)}
 
 
 def path_from_root(file: str, part: str, files: Mapping[str, bytes]) -> str:
@@ -85,8 +85,3 @@ def _check_layout(parts: set[str], files: Mapping[str, bytes]) -> None:
                 "A homework cannot hold another.",
                 folder,
             )
-
-
-def _under(folder: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
-    prefix = f"{folder}/"
-    return {name.removeprefix(prefix): files[name] for name in files if name.startswith(prefix)}

@@ -49,7 +49,7 @@ class Judge:
             return False
 
     def _essence(self, shape: Shape, answer: Any) -> object:
-        if not (shape.script or shape.prints or shape.changes):
+        if not (shape.answers_in_print or shape.changes):
             return answer
         after, printed = effects_in(shape, answer)
         return [after[index] for index in self.changed], printed.split()

@@ -10,7 +10,7 @@ from typing import Final
 
 from tracegrade.growth.orders import CONSTANT, LINEAR, LINEARITHMIC, QUADRATIC, Order
 from tracegrade.growth.profile import completed
-from tracegrade.model.protocol import LARGE_FIXED_FUEL, Charge, Measurement, Request
+from tracegrade.model.protocol import LARGE_FIXED_FUEL, Charge, Measurement, Request, fixed_share
 
 LARGE_FIXED_WORK: Final = 200
 """At one place. Less than this is soon outgrown, and may be the problem's own work at a small n."""
@@ -23,7 +23,7 @@ def fixed_fuel(first: Request, measurements: Sequence[Measurement]) -> int | Non
     done = completed(measurements)
     if first.fixed_fuel is not None or not done:
         return first.fixed_fuel
-    return done[0].outcome.fuel if done[0].outcome.fuel >= LARGE_FIXED_FUEL else 0
+    return fixed_share(done[0].outcome.fuel)
 
 
 def without_fixed_work(measurements: Sequence[Measurement]) -> list[Measurement]:

@@ -1,7 +1,7 @@
 """Climbing the ladder of sizes for as long as the fuel lasts."""
 
 from tracegrade.model.forecast import forecast
-from tracegrade.model.protocol import LARGE_FIXED_FUEL, Request
+from tracegrade.model.protocol import Request, fixed_share
 
 
 class Climb:
@@ -26,7 +26,7 @@ class Climb:
 
     def add(self, n: int, used: int) -> None:
         if self._fixed is None:
-            self._fixed = used if used >= LARGE_FIXED_FUEL else 0
+            self._fixed = fixed_share(used)
         used = max(used - self._fixed, 0)
         self._left -= used
         self._spent.append((n, used))

@@ -30,6 +30,11 @@ LARGE_FIXED_FUEL: Final = 1_000
 Ending = Literal["finished", "time", "memory", "crash", "overflow", "forbidden"]
 
 
+def fixed_share(first_fuel: int) -> int:
+    """How much of the fuel at the smallest size is taken to be spent again at every size."""
+    return first_fuel if first_fuel >= LARGE_FIXED_FUEL else 0
+
+
 @dataclass(frozen=True)
 class Transcript:
     """The lines that a sandboxed process sent, not yet validated, and how the process ended."""

@@ -42,6 +42,11 @@ class Shape:
         return (self.function,) if self.function else self.asked_for
 
     @property
+    def answers_in_print(self) -> bool:
+        """Whether what a program prints is its answer, or a part of it."""
+        return self.script or self.prints
+
+    @property
     def given_modules(self) -> frozenset[str]:
         """The top-level ones."""
         return frozenset(module_name(path).partition(".")[0] for path, _ in self.given) - {""}

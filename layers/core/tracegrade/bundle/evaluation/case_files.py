@@ -6,7 +6,7 @@ from typing import Final
 
 from tracegrade.authoring.validation import OptionError
 from tracegrade.bundle.definition import CaseFile
-from tracegrade.bundle.files import natural_order
+from tracegrade.bundle.files import GIVEN, natural_order
 from tracegrade.model.exceptions import BundleError
 from tracegrade.submission.decoding import decode, normalise, repair
 
@@ -21,6 +21,8 @@ _NOT_TESTS: Final = ("readme", "license", "makefile")
 def read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseFile]]:
     """Each input's text and files, in the order that a person would number them."""
     prefix = f"{PurePosixPath(folder)}/"
+    if prefix.startswith(f"{GIVEN}/"):
+        raise OptionError("Keep the tests outside given/, which every program can read.", "tests")
     paths = sorted((path for path in files if path.startswith(prefix)), key=natural_order)
     inputs = [path for path in paths if _is_input(PurePosixPath(path))]
     if not inputs:

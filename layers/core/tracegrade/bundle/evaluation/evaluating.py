@@ -4,7 +4,7 @@ import importlib.util
 import random
 import sys
 from collections.abc import Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from types import ModuleType
 
 from tracegrade.authoring.assignment import Assignment
@@ -16,14 +16,14 @@ from tracegrade.authoring.spec_runs import (
     explore,
     relative_path,
 )
-from tracegrade.authoring.validation import OptionError, require_arity
-from tracegrade.bundle.definition import CaseFile, Definition, WrittenSpec
+from tracegrade.authoring.validation import require_arity
+from tracegrade.bundle.definition import Definition, WrittenSpec
 from tracegrade.bundle.evaluation.blaming import blaming, located
 from tracegrade.bundle.evaluation.case_files import read_cases
 from tracegrade.bundle.evaluation.declarations import declared_specs
 from tracegrade.bundle.evaluation.expected_answers import Answers
 from tracegrade.bundle.evaluation.shaping import Shaping
-from tracegrade.bundle.files import ASSIGNMENT, GIVEN, spec_files
+from tracegrade.bundle.files import ASSIGNMENT, spec_files
 from tracegrade.bundle.linker import link
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import show
@@ -44,7 +44,7 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
     own_inputs = [arguments for d in declarations for arguments in d.inputs or ()]
     inputs = list(dict.fromkeys([*assignment._inputs, *own_inputs]))
     with blaming("This assignment", *place):
-        cases = [] if assignment._cases is None else _read_cases(assignment._cases, files)
+        cases = [] if assignment._cases is None else read_cases(assignment._cases, files)
         tests = [snapshot((text,)) for text, _ in cases] or list(assignment._tests)
         shaping = Shaping(assignment, files, tests)
     answers = Answers(assignment, files, shaping)
@@ -64,12 +64,6 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
         specs=specs,
         reference=shaping.reference or link(assignment.reference, assignment.function),
     )
-
-
-def _read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseFile]]:
-    if f"{PurePosixPath(folder)}/".startswith(f"{GIVEN}/"):
-        raise OptionError("Keep the tests outside given/, which every program can read.", "tests")
-    return read_cases(folder, files)
 
 
 def _import(file: str) -> ModuleType:

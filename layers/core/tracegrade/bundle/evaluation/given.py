@@ -5,7 +5,7 @@ from binascii import b2a_base64
 from collections.abc import Mapping
 from typing import Final
 
-from tracegrade.bundle.files import GIVEN
+from tracegrade.bundle.files import GIVEN, under
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.shapes import module_name
 
@@ -20,11 +20,7 @@ _RESERVED: Final = ("submission", "__main__", "builtins", "sys", "tracegrade")
 
 def given_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
     """By their paths within the folder."""
-    given = {
-        path.removeprefix(f"{GIVEN}/"): data
-        for path, data in files.items()
-        if path.startswith(f"{GIVEN}/")
-    }
+    given = under(GIVEN, files)
     code = sum(len(data) for path, data in given.items() if module_name(path))
     size = sum(map(len, given.values()))
     if len(given) > MAX_GIVEN_FILES or size > MAX_GIVEN_BYTES or code > MAX_CODE_BYTES:

@@ -60,7 +60,7 @@ def _wrong_answer(subject: str, bad: BadCall, bundle: Exercise) -> str:
     shape, expected, actual = bundle.shape, bad.case.expected, bad.outcome.value
     if raised_names(expected):
         return f"{subject} raised nothing, but the right answer is {show(expected)}."
-    if shape.script or shape.prints or shape.changes:
+    if shape.answers_in_print or shape.changes:
         try:
             return _wrong_effects(subject, bad, bundle)
         except (TypeError, ValueError, LookupError, AttributeError):  # It is too large to be sent.

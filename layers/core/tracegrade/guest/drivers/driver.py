@@ -56,7 +56,7 @@ class Driver:
     def _answer(self, value: object, arguments: Sequence[Any]) -> object:
         if self._shape.changes:
             return (arguments, surroundings.output()) if self._shape.prints else arguments
-        return surroundings.output() if self._shape.prints or self._shape.script else value
+        return surroundings.output() if self._shape.answers_in_print else value
 
     def _refuse_missing(self, name: str, loaded: Loaded, driver_line: int = 0) -> NoReturn:
         classes = names_a_class(name) and not name.isupper() and not self._shape.function

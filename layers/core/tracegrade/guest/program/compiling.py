@@ -104,7 +104,7 @@ class Source:
         return Survey(
             bound={name for survey in surveys for name in survey.bound},
             recursive={name for survey in surveys for name in survey.recursive},
-            printing_counts=shape.script or shape.prints or "stdout" in shape.driver,
+            printing_counts=shape.answers_in_print or "stdout" in shape.driver,
             is_driven=not shape.function,
             supplied={name for name, _ in shape.supplied},
         )

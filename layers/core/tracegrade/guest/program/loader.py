@@ -127,7 +127,7 @@ class Loader:
 
     def _prepare(self, loaded: Loaded) -> None:
         shape = self._request.shape
-        surroundings.reset(keeps_output=shape.script or shape.prints)
+        surroundings.reset(keeps_output=shape.answers_in_print)
         namespace = loaded.namespace
         namespace.update(__builtins__=builtins, __name__=PRELUDE)
         namespace["display"] = print  # A notebook has this without an import.
