@@ -39,7 +39,7 @@ def test_a_bundle_passes_check_with_no_warning(name):
 def test_an_exercise_is_complete(path):
     specs, statement = exercise(path).specs, exercise(path).files["statement.md"].decode()
     assert all(name in statement for name in exercise(path).shape.names)
-    assert exercise(path).ladder
+    assert exercise(path).worst_cases
     assert {spec.efficient for spec in specs} == {True, False}
     assert {e.parent.name for e in EXAMPLES if owner(e) == path} == {s.name for s in specs}
 

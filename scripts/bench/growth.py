@@ -80,7 +80,7 @@ def large_inputs(bundle: Exercise) -> list[tuple[int, bytes]]:
     worst_case = teacher["assignment"].worst_case
     inputs: list[tuple[int, bytes]] = []
     for n in SIZES:
-        if n >= bundle.ladder[0][0]:
+        if n >= min(bundle.worst_cases[0].inputs):
             inputs.append((n, pickle.dumps(worst_case(n, random.Random(1)))))
             if len(inputs[-1][1]) > MAX_INPUT_BYTES:
                 break

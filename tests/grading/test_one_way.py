@@ -85,7 +85,7 @@ def fates(matched, trend):
             evidence,
             bundle=replace(anagram(), specs=tuple(specs[name] for name in matched)),
             matches=(Match("match"),) * len(matched),
-            assessment=replace(evidence.assessment, trend=trend),
+            assessments=(replace(evidence.assessment, trend=trend),),
         )
     )
     return [decision.verdict, *(ruling.fate for ruling in decision.rulings)]

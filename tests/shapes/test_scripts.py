@@ -347,7 +347,7 @@ def test_tests_from_a_folder_as_people_save_them():
 def test_nothing_larger_than_max_size_is_run(limit, sizes):
     options = f'script=True, tests=["1"], worst_case=lambda n, rng: str(n), max_size={limit}'
     bundle = load(options, "print(sum(range(int(input()) + 1)))")
-    assert [n for n, _ in bundle.ladder][-3:] == sizes
+    assert list(bundle.worst_cases[0].inputs)[-3:] == sizes
     bounded = f"print(sum([*range({limit + 1})][: int(input()) + 1]))"
     assert graded(bounded, bundle).verdict == "efficient"
     assert (

@@ -70,7 +70,7 @@ def test_in_the_driver_on_a_large_input():
 
 def test_a_tiny_worst_case_may_be_outside_the_problem():
     options = 'function="f", tests=[(9,), (17,)], worst_case=lambda n, rng: (n,)'
-    assert min(load(options, "def f(x): return 64 // (x // 8)").baseline.rungs) == 8
+    assert min(load(options, "def f(x): return 64 // (x // 8)").baselines[0].rungs) == 8
 
 
 @pytest.mark.parametrize(

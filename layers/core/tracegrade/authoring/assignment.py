@@ -2,7 +2,7 @@
 
 import keyword
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from random import Random
 from typing import Any, Final
 
@@ -17,6 +17,10 @@ from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import show_object
 
 MIN_MAX_SIZE: Final = 6
+MAX_WORST_CASES: Final = 4
+"""Each is climbed in runs of its own, and a whole grade must end within the grader's reserve."""
+
+_WorstCase = Callable[[int, Random], tuple[Any, ...] | str]
 
 
 class Assignment:
@@ -38,8 +42,10 @@ class Assignment:
             a folder of input files.
         inputs: Small worst cases on which specs and programs are traced. Needed only with specs.
         worst_case: Makes an argument tuple, or a script's text, of size `n`. Without it, growth
-            is not measured.
+            is not measured. With a list of such functions, a program is judged on its worst.
         max_size: The largest `n` that the statement allows. Nothing larger is run.
+        judge_memory: Memory that grows faster than the reference's makes a program inefficient.
+            Otherwise it is only advice.
         prelude: Python source that runs before the student's file.
         forbidden: Library calls that get a program rejected, such as `"list.sort"`.
         compare: `compare(expected, actual)` says whether an answer is right, in place of equality.
@@ -55,8 +61,9 @@ class Assignment:
         reference: Callable[..., object] | str,
         tests: Iterable[tuple[Any, ...] | str] | str,
         inputs: Iterable[tuple[Any, ...] | str] = (),
-        worst_case: Callable[[int, Random], tuple[Any, ...] | str] | None = None,
+        worst_case: _WorstCase | Sequence[_WorstCase] | None = None,
         max_size: int | None = None,
+        judge_memory: bool = False,
         prelude: str = "",
         forbidden: Iterable[str] = (),
         compare: Callable[[Any, Any], object] | None = None,
@@ -64,8 +71,8 @@ class Assignment:
     ) -> None:
         _require_one_shape(function, driver, script)
         _require_reference(reference, function)
-        if worst_case is not None:
-            require_function(worst_case, "worst_case", "n", "rng")
+        self._worst_cases = _worst_cases(worst_case)
+        _require_memory_option(judge_memory, bool(self._worst_cases))
         if max_size is not None and (type(max_size) is not int or max_size < MIN_MAX_SIZE):
             raise OptionError(
                 f"max_size= takes a whole number from {MIN_MAX_SIZE} up, not "
@@ -85,6 +92,7 @@ class Assignment:
         self.reference: Any = reference
         self.worst_case = worst_case
         self.max_size = max_size
+        self.judge_memory = judge_memory
         self.prelude = prelude
         self.forbidden = _forbidden_names(forbidden)
         self.compare = compare
@@ -98,6 +106,33 @@ class Assignment:
             raise OptionError("tests= is empty. Give at least one argument tuple.", "tests")
         caller = sys._getframe(1)
         self._place = (caller.f_code.co_filename, caller.f_lineno)
+
+
+def _worst_cases(given: Any) -> tuple[_WorstCase, ...]:
+    if given is None:
+        return ()
+    functions = tuple(given) if isinstance(given, list | tuple) else (given,)
+    for function in functions:
+        require_function(function, "worst_case", "n", "rng")
+    if not 1 <= len(functions) <= MAX_WORST_CASES:
+        raise OptionError(
+            f"worst_case= takes one function, or a list of 1 to {MAX_WORST_CASES}, "
+            f"not of {len(functions)}.",
+            "worst_case",
+        )
+    return functions
+
+
+def _require_memory_option(judge_memory: object, is_measured: bool) -> None:
+    if type(judge_memory) is not bool:
+        raise OptionError(
+            f"judge_memory= takes True or False, not {show_object(judge_memory)}.", "judge_memory"
+        )
+    if judge_memory and not is_measured:
+        raise OptionError(
+            "judge_memory=True needs a worst_case=, on whose inputs memory is measured.",
+            "judge_memory",
+        )
 
 
 def _require_one_shape(function: object, driver: object, script: object) -> None:

@@ -29,6 +29,16 @@ class Case:
 
 
 @dataclass(frozen=True)
+class WorstCase:
+    """One shape of large input."""
+
+    name: str
+    """What the teacher's messages call it: `worst_case`, or `worst_case[1]` in a list."""
+    inputs: Mapping[int, Snapshot]
+    """The arguments for each `n`, by rising size."""
+
+
+@dataclass(frozen=True)
 class WrittenSpec:
     """One strategy, with one pattern for each distinct assignment of its choices."""
 
@@ -86,9 +96,9 @@ class Definition:
     tests: tuple[Case, ...]
     inputs: tuple[Case, ...]
     """The assignment's inputs, then those that only some spec names."""
-    ladder: tuple[tuple[int, Snapshot], ...]
-    """`(n, worst_case(n, rng))` by rising size. Empty without a `worst_case`."""
+    worst_cases: tuple[WorstCase, ...]
     max_size: int | None
+    judge_memory: bool
     specs: tuple[WrittenSpec, ...]
     reference: Reference
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Self
 
 from tracegrade.bundle.answering import answered
@@ -12,6 +13,7 @@ from tracegrade.growth import Baseline
 from tracegrade.matching import Match, Matcher, Plan, Planner
 from tracegrade.model.exceptions import BundleError, RunnerError
 from tracegrade.model.protocol import Request
+from tracegrade.model.values import thaw
 from tracegrade.model.wire import encode
 from tracegrade.sandbox.host.runner import unsupported_reason
 from tracegrade.submission import Wanted
@@ -49,8 +51,8 @@ class Exercise(Bundle, Definition):
     """A bundle that has an assignment.py."""
 
     specs: tuple[Spec, ...]
-    baseline: Baseline | None
-    """None without a `worst_case`, or with an obstacle."""
+    baselines: tuple[Baseline, ...]
+    """One for each worst case. None at all with an obstacle."""
     obstacle: BundleError | RunnerError | None
     """Why nothing can be graded with it here. It can still be read, checked and pushed."""
     part: str = ""
@@ -65,10 +67,16 @@ class Exercise(Bundle, Definition):
             forbidden=self.forbidden,
             tests=encoded_arguments(self.tests),
             inputs=encoded_arguments(self.inputs),
-            ladder=self.baseline.ladder if self.baseline else (),
-            ladder_fuel=self.baseline.fuel if self.baseline else 0,
+            ladder=self.baselines[0].ladder if self.baselines else (),
+            ladder_fuel=self.baselines[0].fuel if self.baselines else 0,
         )
         object.__setattr__(self, "request", request)
+
+    @cached_property
+    def arities(self) -> frozenset[int]:
+        """For `function=`: each number of arguments that it is called with."""
+        calls = (*self.tests, *self.inputs) if self.function else ()
+        return frozenset(len(thaw(case.arguments)) for case in calls)
 
     @property
     def wanted(self) -> Wanted:
@@ -76,6 +84,7 @@ class Exercise(Bundle, Definition):
         own = (data for path, data in self.files.items() if not path.startswith("examples/"))
         return Wanted(
             names=self.shape.names,
+            arities=self.arities,
             title=self.part or self.name,
             shares_its_file=bool(self.part),
             given=self.shape.given_modules,
@@ -89,23 +98,23 @@ class Exercise(Bundle, Definition):
 
 def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Exercise:
     """Raises BundleError, or RunnerError if the sandbox fails but might not on another try."""
-    baseline: Baseline | None = None
+    baselines: tuple[Baseline, ...] = ()
     obstacle: BundleError | RunnerError | None = None
     is_a_file = definition.reference.is_a_file
-    if (definition.ladder or is_a_file) and (reason := unsupported_reason()):
+    if (definition.worst_cases or is_a_file) and (reason := unsupported_reason()):
         obstacle = RunnerError(reason)
     elif is_a_file:
         definition = answered(definition, files)
-        baseline = measure_reference(name, definition, files) if definition.ladder else None
-    elif definition.ladder:
+        baselines = measure_reference(name, definition, files)
+    else:
         try:
-            baseline = measure_reference(name, definition, files)
+            baselines = measure_reference(name, definition, files)
         except BundleError as error:
             obstacle = error
     planner = Planner()
     specs = tuple(Spec.planned(written, planner) for written in definition.specs)
     fields: dict[str, Any] = {**vars(definition), "specs": specs}
-    return Exercise(**fields, name=name, files=files, baseline=baseline, obstacle=obstacle)
+    return Exercise(**fields, name=name, files=files, baselines=baselines, obstacle=obstacle)
 
 
 def encoded_arguments(cases: Iterable[Case]) -> tuple[bytes, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Final
 
-from tracegrade.bundle.definition import TINY_RUNG, Definition
+from tracegrade.bundle.definition import TINY_RUNG, Definition, WorstCase
 from tracegrade.bundle.reference_faults import reference_fault
 from tracegrade.growth.baseline import Baseline, make_baseline
 from tracegrade.growth.fixed_work import fixed_fuel, order_of_table, without_fixed_work
@@ -22,9 +22,17 @@ FURTHER_RUNGS: Final = 4
 ENOUGH_SIZES: Final = ((EXPONENTIAL, 0), (CUBIC, 24), (LINEAR_ROOT, 32), (CONSTANT, 512))
 
 
-def measure_reference(name: str, definition: Definition, files: Mapping[str, bytes]) -> Baseline:
+def measure_reference(
+    name: str, definition: Definition, files: Mapping[str, bytes]
+) -> tuple[Baseline, ...]:
     """This always uses a local sandbox: the students' runner must never see the reference."""
-    encoded = {n: encode(arguments) for n, arguments in definition.ladder}
+    return tuple(_baseline(name, definition, files, case) for case in definition.worst_cases)
+
+
+def _baseline(
+    name: str, definition: Definition, files: Mapping[str, bytes], worst_case: WorstCase
+) -> Baseline:
+    encoded = {n: encode(arguments) for n, arguments in worst_case.inputs.items()}
     request = definition.reference_request()
     made: list[Measurement] = []
     rungs: list[Measurement] = []
@@ -50,19 +58,19 @@ def measure_reference(name: str, definition: Definition, files: Mapping[str, byt
         elif failure.kind == "time":
             raise RunnerError(f"Counting the reference of {name} timed out.")
         elif not definition.reference.is_a_file:
-            raise _uncountable(definition, failure, reply)
+            raise _uncountable(definition, worst_case, failure, reply)
         elif not made and _is_outside_the_problem(failure, pending):
             del pending[0]
         else:
-            on = f" on worst_case({pending[0]}, rng)"
+            on = f" on {worst_case.name}({pending[0]}, rng)"
             raise reference_fault(definition, files, failure, reply.stopped, on)
     if fit_profile(rungs) is None:
         raise BundleError(
-            "The reference finishes on too few of worst_case's sizes to measure its growth. "
-            "Make worst_case(n, rng) return smaller inputs for a small n.",
+            f"The reference finishes on too few of {worst_case.name}'s sizes to measure its "
+            f"growth. Make {worst_case.name}(n, rng) return smaller inputs for a small n.",
             definition.reference.file,
         )
-    baseline = make_baseline(dict(definition.ladder), encoded, rungs, definition.max_size)
+    baseline = make_baseline(worst_case.inputs, encoded, rungs, definition.max_size)
     table = order_of_table(made[0], rungs[0], definition.max_size)
     return replace(baseline, bar=max(baseline.bar, table))
 
@@ -81,9 +89,11 @@ def _is_outside_the_problem(failure: Failure, pending: list[int]) -> bool:
     return is_raised and pending[0] <= TINY_RUNG and len(pending) > 1
 
 
-def _uncountable(definition: Definition, failure: Failure, reply: Reply) -> BundleError:
+def _uncountable(
+    definition: Definition, worst_case: WorstCase, failure: Failure, reply: Reply
+) -> BundleError:
     cause = reply.stopped[0] if reply.stopped else failure
-    when = f" on worst_case({reply.measurements[-1].n}, rng)" if reply.measurements else ""
+    when = f" on {worst_case.name}({reply.measurements[-1].n}, rng)" if reply.measurements else ""
     what = ": ".join(filter(None, (cause.name or cause.kind, cause.detail)))
     return BundleError(
         f"The reference's work could not be counted{when} ({what}). It runs in the sandbox like "

@@ -6,6 +6,7 @@ from tracegrade import debugging
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import BadCall, Flaw, Refusal
+from tracegrade.growth import Baseline
 from tracegrade.model.protocol import EXCEPTIONS, Failure, Outcome, Reply
 from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, raised_names, thaw
 
@@ -23,16 +24,13 @@ def first_flaw(reply: Reply, bundle: Exercise) -> Flaw | None:
             return BadCall(case, outcome)
     if reply.failure:
         return Refusal(reply.failure)
-    return first_bad_rung(reply, bundle)
+    return first_bad_rung(reply, bundle, bundle.baselines[0]) if bundle.baselines else None
 
 
-def first_bad_rung(reply: Reply, bundle: Exercise) -> BadCall | None:
-    if bundle.baseline is None:
-        return None
-    arguments = dict(bundle.ladder)
+def first_bad_rung(reply: Reply, bundle: Exercise, baseline: Baseline) -> BadCall | None:
     for measurement in reply.measurements:
         n, outcome = measurement.n, measurement.outcome
-        case = Case(arguments[n], bundle.baseline.expected[n])
+        case = Case(baseline.inputs[n], baseline.expected[n])
         met_a_limit = outcome.failure and outcome.failure.kind in _LIMITS
         if case.expected != TOO_LARGE and not met_a_limit and not _passes(case, outcome, bundle):
             return BadCall(case, outcome, size=n)

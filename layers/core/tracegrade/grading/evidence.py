@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
-from tracegrade.growth import Assessment, Trend
+from tracegrade.growth import Assessment, Trend, worst
 from tracegrade.matching import Match
 from tracegrade.model.protocol import Failure, Outcome, Step
 from tracegrade.model.traces import Recording
@@ -59,10 +59,15 @@ class Evidence:
     untested: int = 0
     """How many of the tests and inputs there was no time for."""
     recording: Recording = field(default_factory=Recording)
-    assessment: Assessment | None = None
-    """None if the bundle has no `worst_case`."""
+    assessments: tuple[Assessment, ...] = ()
+    """One for each of the bundle's worst cases."""
     matches: tuple[Match, ...] = ()
     """One for each of the bundle's specs."""
+
+    @property
+    def assessment(self) -> Assessment | None:
+        """The one that the program is judged on."""
+        return worst(self.assessments) if self.assessments else None
 
     @property
     def trend(self) -> Trend:

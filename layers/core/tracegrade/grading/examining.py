@@ -10,7 +10,7 @@ from tracegrade.bundle.prepared import Exercise, encoded_arguments
 from tracegrade.bundle.reference_faults import prelude_fault
 from tracegrade.grading import answers
 from tracegrade.grading.evidence import BadCall, Evidence, Unreadable
-from tracegrade.growth import FURTHER_FUELS, Assessment, assess, next_rungs
+from tracegrade.growth import FURTHER_FUELS, Assessment, Baseline, assess, next_rungs
 from tracegrade.growth.fixed_work import fixed_fuel, without_fixed_work
 from tracegrade.matching import Matcher
 from tracegrade.model.protocol import Failure, Measurement, Reply, Request, Runner, Step
@@ -57,6 +57,21 @@ def examine(
     except SubmissionError as error:
         return _unreadable(file, bundle, error)
     runner = runner or default_sandbox()
+    evidence = _examine(file, submission, bundle, runner, spare_inputs)
+    for fallback in submission.fallbacks if evidence.flaw else ():
+        other = _examine(file, fallback, bundle, runner, spare_inputs)
+        if not other.flaw:
+            return other
+    return evidence
+
+
+def _examine(
+    file: str,
+    submission: Submission,
+    bundle: Exercise,
+    runner: Runner,
+    spare_inputs: Sequence[Case],
+) -> Evidence:
     request, reply, fatal = _run(request_for(submission, bundle), bundle, runner)
     evidence = Evidence(
         file,
@@ -76,8 +91,10 @@ def examine(
     )
     if untested := len(bundle.tests + bundle.inputs) - len(reply.tests + reply.inputs):
         return replace(evidence, untested=untested)
-    if bundle.baseline:
-        evidence = _measure_growth(evidence, reply.measurements, request, runner)
+    for baseline in bundle.baselines:
+        # The first request climbs the first ladder.
+        made = None if evidence.assessments else reply.measurements
+        evidence = _measure_growth(evidence, baseline, made, request, runner)
         if evidence.flaw:
             return _with_stories(evidence, request, runner)
     if spare_inputs and not bundle.inputs:
@@ -115,12 +132,21 @@ def _unreadable(file: str, bundle: Exercise, error: SubmissionError) -> Evidence
 
 
 def _measure_growth(
-    evidence: Evidence, made: tuple[Measurement, ...], request: Request, runner: Runner
+    evidence: Evidence,
+    baseline: Baseline,
+    made: tuple[Measurement, ...] | None,
+    request: Request,
+    runner: Runner,
 ) -> Evidence:
     """Climbs more of the ladder, for as long as the measurements leave a doubt."""
     bundle, stopped = evidence.bundle, evidence.stopped
-    assert bundle.baseline
-    baseline = bundle.baseline.for_program(evidence.submission.source)
+    baseline = baseline.for_program(evidence.submission.source)
+    if made is None:
+        first = replace(request, ladder=baseline.ladder, ladder_fuel=baseline.fuel)
+        reply = _run(replace(first, tests=(), inputs=()), bundle, runner).reply
+        if flaw := answers.first_bad_rung(reply, bundle, baseline):
+            return replace(evidence, flaw=flaw)
+        made = reply.measurements
 
     def assessed() -> Assessment:
         return assess(baseline, made if bundle.function else without_fixed_work(made))
@@ -132,11 +158,11 @@ def _measure_growth(
             further = replace(further, fixed_fuel=fixed_fuel(bundle.request, made))
             request, reply, fatal = _run(further, bundle, runner)
             stopped += fatal
-            if flaw := answers.first_bad_rung(reply, bundle):
+            if flaw := answers.first_bad_rung(reply, bundle, baseline):
                 return replace(evidence, flaw=flaw, stopped=stopped)
             made += reply.measurements
             assessment = assessed()
-    return replace(evidence, assessment=assessment, stopped=stopped)
+    return replace(evidence, assessments=(*evidence.assessments, assessment), stopped=stopped)
 
 
 def _with_stories(evidence: Evidence, request: Request, runner: Runner) -> Evidence:

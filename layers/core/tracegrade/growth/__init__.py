@@ -3,8 +3,8 @@
 It only reasons about measurements. Making them, and wording what they show, is `grading`'s job.
 """
 
-from tracegrade.growth.assessment import Assessment, Trend, assess
+from tracegrade.growth.assessment import Assessment, Trend, assess, worst
 from tracegrade.growth.baseline import Baseline
 from tracegrade.growth.planning import FURTHER_FUELS, next_rungs
 
-__all__ = ["FURTHER_FUELS", "Assessment", "Baseline", "Trend", "assess", "next_rungs"]
+__all__ = ["FURTHER_FUELS", "Assessment", "Baseline", "Trend", "assess", "next_rungs", "worst"]

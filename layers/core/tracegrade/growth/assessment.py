@@ -44,6 +44,18 @@ def assess(baseline: Baseline, measurements: Sequence[Measurement]) -> Assessmen
     return Assessment(baseline, made, judgement, trend, doubt)
 
 
+def worst(assessments: Sequence[Assessment]) -> Assessment:
+    """Of one program on several shapes of input."""
+
+    def badness(assessment: Assessment) -> tuple[int, float]:
+        judgement = assessment.judgement
+        return (False, None, True).index(
+            assessment.trend.worse
+        ), judgement.ratio if judgement else 0
+
+    return max(assessments, key=badness)
+
+
 def _doubt(baseline: Baseline, judgement: Judgement, unseen: bool) -> Doubt | None:
     """Work that was not counted could make the program slower, or the reference."""
     if judgement.worse:

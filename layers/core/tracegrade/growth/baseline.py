@@ -33,6 +33,7 @@ class Baseline:
 
     ladder: Ladder
     fuel: int
+    inputs: Mapping[int, Snapshot]
     expected: dict[int, Snapshot]
     rungs: Mapping[int, bytes]
     """Every rung that has an expected answer, by rising size."""
@@ -93,6 +94,7 @@ def make_baseline(
     return Baseline(
         ladder=tuple((m.n, rungs[m.n]) for m in first),
         fuel=max(FIRST_FUEL, 3 * sum(map(rough_fuel, needed))),
+        inputs={n: inputs[n] for n in rungs},
         expected={m.n: m.outcome.value for m in measurements},
         rungs=rungs,
         measurements=tuple(measurements),

@@ -97,7 +97,8 @@ def _work_by_line(places: list[Place]) -> Counter[int]:
 
 
 def _recomputes(place: Place) -> bool:
-    return any(c.repeats >= MANY_TIMES and 3 * c.repeats >= c.times for c in place.charges)
+    recursions = place.charges if place.call == "recursion" else ()
+    return any(c.repeats >= MANY_TIMES and 12 * c.repeats >= c.times for c in recursions)
 
 
 def _cause(place: Place, reference: Order) -> str:

@@ -210,9 +210,17 @@ class Charge:
     depth: int = 0
     """How many loops of the same function enclose the place."""
     repeats: int = 0
-    """For `recursion` at small sizes: entries whose arguments had been seen before."""
+    """For `recursion` at small sizes: entries whose arguments had been seen before, and that
+    recursed all the same. An entry that a memo answers is not one.
+
+    For a library call: the times that its largest operand was the last call's too, at one length.
+    """
     unseen: bool = False
     """The cost table does not know this call and it had a large value, so `work` is too low."""
+    column: int = 0
+    end_line: int = 0
+    end_column: int = 0
+    """With `line`, the span of the place's node. For a comprehension's loop, that of its target."""
 
 
 @dataclass(frozen=True)

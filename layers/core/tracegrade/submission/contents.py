@@ -29,6 +29,8 @@ class Submission:
     files: tuple[str, ...] = ()
     """If there are `modules`: the printable name of the main file, and then of each of them."""
     is_script: bool = False
+    fallbacks: tuple["Submission", ...] = ()
+    """Other readings of the same file. If this one has a flaw, the first that has none counts."""
 
     def where(self, line: int) -> str:
         """`line 5`, or `cell 3, line 2` in a notebook. Among several files, `a.py, line 5`."""

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 class Wanted:
     names: tuple[str, ...] = ()
     """The functions, methods and classes that are graded. A script has none."""
+    arities: frozenset[int] = frozenset()
+    """For `function=`: each number of arguments that it is called with."""
     title: str = ""
     """The exercise's name, after which a file may be named."""
     shares_its_file: bool = False

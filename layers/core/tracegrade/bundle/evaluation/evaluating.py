@@ -59,8 +59,9 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
         case_files=tuple(written for _, written in cases),
         tests=answered[: len(tests)],
         inputs=answered[len(tests) :],
-        ladder=answers.ladder(len(thaw(tests[0]))),
+        worst_cases=answers.worst_cases(len(thaw(tests[0]))),
         max_size=assignment.max_size,
+        judge_memory=assignment.judge_memory,
         specs=specs,
         reference=shaping.reference or link(assignment.reference, assignment.function),
     )

@@ -14,10 +14,10 @@ from tracegrade.authoring.assignment import Assignment
 from tracegrade.authoring.language import DECLARED
 from tracegrade.authoring.spec_runs import call_as_student, relative_path, unobserved
 from tracegrade.authoring.validation import accepts, is_one_text, require_arity, unusable
-from tracegrade.bundle.definition import TINY_RUNG, Case
+from tracegrade.bundle.definition import TINY_RUNG, Case, WorstCase
 from tracegrade.bundle.evaluation.blaming import blaming, located
 from tracegrade.bundle.evaluation.shaping import Shaping
-from tracegrade.bundle.evaluation.worst_cases import build_ladder
+from tracegrade.bundle.evaluation.worst_cases import Maker, build_ladder
 from tracegrade.bundle.expectations import (
     can_be_expected,
     expectations,
@@ -60,21 +60,26 @@ class Answers:
                 require_acceptance(judge, shape, arguments, answer)
         return shape, replace(judge, changed=changed), tuple(map(Case, calls, answers))
 
-    def ladder(self, arity: int) -> tuple[tuple[int, Snapshot], ...]:
+    def worst_cases(self, arity: int) -> tuple[WorstCase, ...]:
         """`arity` is a test's."""
-        worst_case = self._assignment.worst_case
-        if worst_case is None:
-            return ()
-        place = self._defined_at(worst_case)
-        with blaming("worst_case", *place):
+        makers = self._assignment._worst_cases
+        return tuple(
+            self._worst_case(f"worst_case[{index}]" if makers[1:] else "worst_case", make, arity)
+            for index, make in enumerate(makers)
+        )
+
+    def _worst_case(self, name: str, make: Maker, arity: int) -> WorstCase:
+        place = self._defined_at(make)
+        with blaming(name, *place):
             rungs = build_ladder(
-                lambda n, rng: self._as_tuple(worst_case(n, rng), arity), self._assignment.max_size
+                lambda n, rng: self._as_tuple(make(n, rng), arity), self._assignment.max_size
             )
         for n, arguments in rungs[:: len(rungs) // 4 or 1]:
             if problem := unusable(arguments):
-                raise BundleError(f"worst_case({n}, rng) holds {problem}", *place)
+                raise BundleError(f"{name}({n}, rng) holds {problem}", *place)
         self._require_arity(rungs[0][1], place)
-        return rungs if self._shaping.reference else tuple(dropwhile(self._is_too_small, rungs))
+        usable = rungs if self._shaping.reference else dropwhile(self._is_too_small, rungs)
+        return WorstCase(name, dict(usable))
 
     def _answers(self, calls: Sequence[Snapshot], shape: Shape) -> list[Snapshot]:
         answers = [self._answer(arguments, shape) for arguments in calls]

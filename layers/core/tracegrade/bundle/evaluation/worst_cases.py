@@ -30,11 +30,11 @@ SEED: Final = 2014
 
 _NOTHING: Final = (0, "", ("list",), ("tuple",), ("dict",), ("set",))
 
-WorstCase = Callable[[int, random.Random], object]
+Maker = Callable[[int, random.Random], object]
 
 
 def build_ladder(
-    worst_case: WorstCase, max_size: int | None = None
+    worst_case: Maker, max_size: int | None = None
 ) -> tuple[tuple[int, Snapshot], ...]:
     """`(n, worst_case(n, rng))` by rising size.
 
@@ -101,7 +101,7 @@ def _blanks(arguments: Snapshot) -> set[int]:
     return {index for index, value in enumerate(arguments) if value in _NOTHING}
 
 
-def _call_seeded(worst_case: WorstCase, n: int) -> object:
+def _call_seeded(worst_case: Maker, n: int) -> object:
     """One seed for all sizes makes the inputs alike, so that work varies with n and not luck."""
     state = random.getstate()
     random.seed(SEED)  # for a worst_case that ignores its `rng`

@@ -2,6 +2,11 @@
 
 from typing import Final
 
+from tracegrade.growth import Assessment
+from tracegrade.growth.causes import find_causes
+from tracegrade.model.result import HotSpot
+from tracegrade.submission import Submission
+
 ADVICE: Final = {
     "membership": (
         "`in` looks through a list, tuple or string from the start, and here it does so again "
@@ -104,3 +109,17 @@ ADVICE: Final = {
         "answer without visiting them all."
     ),
 }
+
+
+def hot_spots(assessment: Assessment, submission: Submission) -> tuple[HotSpot, ...]:
+    assert assessment.judgement
+    reference = assessment.baseline.profile.estimate.best
+    return tuple(
+        HotSpot(
+            line=cause.line,
+            share=cause.share,
+            cause=cause.name,
+            advice=ADVICE[cause.name].format(call=cause.call),
+        )
+        for cause in find_causes(assessment.judgement.profile, reference, submission.source)
+    )

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import Final
 
-from tracegrade.grading.feedback.advice import ADVICE
+from tracegrade.grading.feedback.advice import hot_spots
 from tracegrade.growth import Assessment
-from tracegrade.growth.causes import find_causes
 from tracegrade.growth.profile import Profile
 from tracegrade.model.protocol import Measurement
-from tracegrade.model.result import Growth, HotSpot
+from tracegrade.model.result import Growth
 from tracegrade.submission import Submission
 
 _DOUBTS: Final = {
@@ -37,20 +36,10 @@ def describe_growth(assessment: Assessment, submission: Submission) -> Growth | 
     if assessment.judgement is None:
         return None
     ours, theirs = assessment.judgement.profile, assessment.baseline.profile
-    reference = theirs.estimate.best
-    causes = find_causes(ours, reference, submission.source) if assessment.trend.worse else []
     return Growth(
         growth_class=assessment.judgement.order.growth_class,
-        reference_class=reference.growth_class,
-        hot_spots=tuple(
-            HotSpot(
-                line=cause.line,
-                share=cause.share,
-                cause=cause.name,
-                advice=ADVICE[cause.name].format(call=cause.call),
-            )
-            for cause in causes
-        ),
+        reference_class=theirs.estimate.best.growth_class,
+        hot_spots=hot_spots(assessment, submission) if assessment.trend.worse else (),
         points=ours.points,
         reference_points=tuple(point for point in theirs.points if point[0] <= ours.size),
     )

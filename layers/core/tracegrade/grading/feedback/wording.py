@@ -8,10 +8,10 @@ from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal, Unread
 from tracegrade.grading.feedback import failures
 from tracegrade.grading.feedback.bad_calls import describe_bad_call, name_call
 from tracegrade.grading.feedback.growth_text import describe_growth, growth_notes, growth_summary
+from tracegrade.grading.feedback.refusals import describe_refusal, root_cause
 from tracegrade.model.protocol import Failure
 from tracegrade.model.result import Excerpt, Result, Strategy, Verdict
 from tracegrade.model.showing import counted, shorten
-from tracegrade.model.values import thaw
 from tracegrade.submission import Submission
 
 _MAX_EXCERPTS: Final = 50
@@ -74,8 +74,8 @@ def _for_flawed(evidence: Evidence, verdict: Verdict, flaw: Flaw) -> Result:
         case Unreadable():
             message, line = flaw.message, 0
         case Refusal():
-            told = _root_cause(flaw.failure, evidence)
-            message, line = _refusal(told, evidence)
+            told = root_cause(flaw.failure, evidence)
+            message, line = describe_refusal(told, evidence)
         case BadCall():
             message, line = describe_bad_call(flaw, evidence)
     lines = (line,) if line else ()
@@ -87,33 +87,6 @@ def _for_flawed(evidence: Evidence, verdict: Verdict, flaw: Flaw) -> Result:
         notes=tuple(_notes(evidence, told)),
         excerpts=_excerpts(lines, evidence.submission),
     )
-
-
-def _root_cause(failure: Failure, evidence: Evidence) -> Failure:
-    """A `def` can be there but not finish, as under a decorator that is not available."""
-    if failure.kind == "missing" and evidence.function_line and evidence.stopped:
-        packages = (stopped for stopped in evidence.stopped if stopped.kind == "package")
-        return next(packages, evidence.stopped[0])
-    return failure
-
-
-def _refusal(failure: Failure, evidence: Evidence) -> tuple[str, int]:
-    """The message, and the line that it is about."""
-    bundle, submission, line = evidence.bundle, evidence.submission, evidence.function_line
-    if failure.kind == "missing":
-        # What else it defines may be another exercise's, or something else that is asked for.
-        alone = not bundle.part and len(bundle.shape.names) == 1
-        message = failures.missing_message(
-            failure.name, failure.detail.split(), bundle.shape, alone
-        )
-    elif failure.kind == "parameters":
-        count = len(thaw(bundle.tests[0].arguments))
-        place = submission.where(line) if line else ""
-        message = failures.parameters_message(bundle.function, failure.detail, count, place)
-    else:
-        message = failures.failure_message("Your program", failure, submission, bundle.shape)
-        return message, failure.line
-    return message, failure.line or line
 
 
 def _notes(evidence: Evidence, told: Failure | None = None) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from operator import delitem, getitem, setitem
 from sys import _getframe
-from types import FunctionType, GeneratorType
+from types import FrameType, FunctionType, GeneratorType
 from typing import Any, Final
 
 from tracegrade.guest.costs import operators
@@ -92,6 +92,7 @@ class Counter(Meter):
         super().begin(fuel)
         self._operation_fuel = _DISCOUNTED_FUEL if fuel <= _SMALL_BUDGET else _OPERATION_FUEL
         self._entries: set[object] = set()
+        self._repeated: tuple[int, FrameType] | None = None
         self.overflowed = 0
         """The line of a handler that has caught a RecursionError."""
 
@@ -130,10 +131,21 @@ class Counter(Meter):
             if self.driven:
                 arguments = tuple(id(a) if fields_of(a) else a for a in arguments)
             entry = site, snapshot(arguments, _MAX_REMEMBERED_ITEMS)
+            self._count_repeat(frame := _getframe(1))
             if entry in self._entries and entry[1] != TOO_LARGE:
-                self.repeats[site] = self.repeats.get(site, 0) + 1
+                self._repeated = site, frame
             self._entries.add(entry)
         return self.step(site)
+
+    def _count_repeat(self, entered: FrameType) -> None:
+        """The last entry was made in vain only if it has gone on to make this one."""
+        if self._repeated:
+            (site, repeated), self._repeated = self._repeated, None
+            caller = entered.f_back
+            while caller and caller is not repeated:
+                caller = caller.f_back
+            if caller:
+                self.repeats[site] = self.repeats.get(site, 0) + 1
 
     def callee(self, site: int, function: Any) -> Any:
         """What to call in place of `function`: itself if possible, so that no frame is added."""
@@ -183,6 +195,8 @@ class Counter(Meter):
         operands = [*receiver, *arguments]
         account = self.account(site, cost[0])
         before = account.work
+        if function is not _last:  # Holding the left side of `s += x` would make Python copy it.
+            account.compare_operands(operands)
         try:
             finish = cost[1](account, operands, named)
         except _ODD_OPERANDS:

@@ -5,6 +5,7 @@ library call. Fuel stands in for time, so that a budget means the same on every 
 for a hook call, or for several items, since those are handled in C.
 """
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from sys import _getframe
 from types import FrameType
@@ -14,6 +15,7 @@ from tracegrade.guest.rewriting.sites import FILE, Site
 from tracegrade.model.protocol import Charge, Failure, FailureKind
 
 ITEMS_PER_FUEL: Final = 8
+_SEQUENCES: Final = frozenset({list, tuple, str, set, frozenset, dict, deque})
 
 
 class Stop(BaseException):
@@ -83,30 +85,46 @@ class Meter:
         for number, steps in enumerate(self.steps):
             if steps and not (site := self.sites[number]).quiet:
                 name = "loop" if site.role in ("for", "while") else site.role
-                repeats = self.repeats.get(number, 0)
-                found.append(Charge(number, site.line, name, steps, steps, site.depth, repeats))
+                found.append(self._charge(number, name, steps, steps, self.repeats.get(number, 0)))
         for (number, name), account in self.accounts.items():
-            if not (site := self.sites[number]).quiet:
+            if not self.sites[number].quiet:
                 times, work = account.times, account.times + account.work
-                found.append(
-                    Charge(number, site.line, name, times, work, site.depth, 0, account.unseen)
-                )
+                charge = self._charge(number, name, times, work, account.repeats, account.unseen)
+                found.append(charge)
         for (line, name), loan in self.loans.items():
             work = loan.times + loan.work
             found.append(Charge(-line, line, name, loan.times, work, unseen=loan.unseen))
         return found
 
+    def _charge(
+        self, number: int, name: str, times: int, work: int, repeats: int, unseen: bool = False
+    ) -> Charge:
+        site = self.sites[number]
+        span = site.column, site.end_line, site.end_column
+        return Charge(number, site.line, name, times, work, site.depth, repeats, unseen, *span)
+
 
 class Account:
     """One operation at one place. `costs.rules.Account` describes the methods."""
 
-    __slots__ = ("_meter", "_site", "times", "unseen", "work")
+    __slots__ = ("_length", "_meter", "_operand", "_site", "repeats", "times", "unseen", "work")
 
     def __init__(self, meter: Meter, site: int) -> None:
         self._meter = meter
         self._site = site
-        self.times = self.work = 0
+        self.times = self.work = self.repeats = self._length = 0
         self.unseen = False
+        self._operand: object = None
+
+    def compare_operands(self, operands: Iterable[object]) -> None:
+        """Counts a call that reads the same value as the one before it."""
+        largest, length = None, 0
+        for operand in operands:
+            if type(operand) in _SEQUENCES and len(operand) > length:  # type: ignore[arg-type]
+                largest, length = operand, len(operand)  # type: ignore[arg-type]
+        if length and largest is self._operand and length == self._length:
+            self.repeats += 1
+        self._operand, self._length = largest, length
 
     def charge(self, items: int) -> None:
         if type(items) is not int or items >= ITEMS_PER_FUEL or self._meter.fuel < 0:

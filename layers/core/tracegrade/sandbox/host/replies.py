@@ -164,10 +164,13 @@ class _Reader:
         return Step(number, self._line(line), _sound(call), _sound(result))
 
     def _charge(self, fields: Any) -> Charge:
-        site, line, name, *counts, unseen = _typed(fields, (int, int, str, *[int] * 4, bool))
+        site, line, name, *counts, unseen = _typed(fields[:-3], (int, int, str, *[int] * 4, bool))
+        span = _typed(fields[-3:], (int, int, int))
         _require(min(counts) >= 0 and 0 < counts[0] <= counts[1] and max(counts) < _MAX_COUNT)
         times, work, depth, repeats = counts
-        return Charge(site, self._line(line), _sound(name), times, work, depth, repeats, unseen)
+        return Charge(
+            site, self._line(line), _sound(name), times, work, depth, repeats, unseen, *span
+        )
 
     def _location(self, fields: Any) -> Location:
         location = Location(*_typed(fields, (str, *[int] * 4, str, int, int, bool)))

@@ -45,7 +45,7 @@ def check_tests(bundle: Exercise) -> Iterator[Finding]:
         )
         yield Finding("warning", ASSIGNMENT, option_line(source, "tests"), message)
     line = option_line(source, "reference")
-    if not bundle.ladder and not bundle.specs:
+    if not bundle.worst_cases and not bundle.specs:
         message = (
             "With no worst_case and no specs, every correct program gets the verdict unknown. "
             "Add worst_case=, a function of (n, rng) that returns arguments of size n."
@@ -96,8 +96,8 @@ def check_rounding(bundle: Exercise) -> Iterator[Finding]:
     if bundle.judge.option:
         return
     calls = [(case.arguments, case.expected) for case in (*bundle.tests, *bundle.inputs)]
-    if baseline := bundle.baseline:
-        calls += [(given, baseline.expected.get(n)) for n, given in bundle.ladder]
+    for baseline in bundle.baselines:
+        calls += [(given, baseline.expected[n]) for n, given in baseline.inputs.items()]
     is_text = bundle.shape.script or (bundle.shape.prints and not bundle.shape.changes)
     key = "numbers_within(1e-6)" if is_text else "near"
     for arguments, answer in calls:
