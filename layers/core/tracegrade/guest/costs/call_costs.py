@@ -250,6 +250,15 @@ MUTATING_METHODS: Final = frozenset(
 )
 _MUTATING_FUNCTIONS: Final = ("heapq.heap", "heapq._heap", "bisect.insort")
 
+CHANGING: Final = MUTATING_METHODS | {
+    *("heappush", "heappop", "heapreplace", "heappushpop", "heapify"),
+    *("insort", "insort_left", "insort_right", "put", "put_nowait", "get_nowait"),
+    *("next", "__next__", "send", "throw", "input", "read", "readline", "readlines"),
+    *("write", "writelines", "setattr", "delattr", "__setattr__", "exec", "eval"),
+    *("setitem", "delitem", "iadd", "iconcat", "ior", "__iadd__", "__ior__"),
+}
+"""The last part of the name of any library call that changes something."""
+
 
 def rule_for(name: str) -> Rule:
     return _RULES.get(name, constant if name.endswith(".__next__") else unknown)

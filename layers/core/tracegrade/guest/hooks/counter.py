@@ -16,6 +16,7 @@ from tracegrade.guest.costs.operators import Cost
 from tracegrade.guest.costs.rules import FAILED, constant
 from tracegrade.guest.costs.sizes import is_container, is_hidden_iterator, size
 from tracegrade.guest.hooks.callees import OWN_MODULES, identify, is_direct
+from tracegrade.guest.hooks.effects import can_change_state
 from tracegrade.guest.hooks.meter import Meter
 from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
 from tracegrade.guest.rewriting.sites import DRIVER, Site
@@ -162,13 +163,27 @@ class Counter(Meter):
         if name in self._forbidden:
             self._refuse(name)
         if name == "print":
-            return function if self.muted is None else partial(_print_unless, self.muted)
+            return function if self.muted is None else partial(self._print, site)
         if self._is_free(cost):
             return function
         if is_direct(name):
             self._call_directly(site, name)
             return function
         return partial(self.perform, site, cost, function, receiver)
+
+    def _print(self, site: int, /, *values: object, **options: Any) -> None:
+        """Any stream but the muted one may be read back, unless it is the process's own."""
+        file = options.get("file")
+        stream = sys.stdout if file is None else file
+        if stream is not self.muted:
+            if stream is not sys.__stdout__ and stream is not sys.__stderr__:
+                self.consequential.add(site)
+            print(*values, **options)
+
+    def shown(self, site: int, value: Any) -> Any:
+        if site not in self.consequential and can_change_state(value, self.sites):
+            self.consequential.add(site)
+        return value
 
     def _refuse(self, name: str) -> None:
         self.stop("forbidden", name)
@@ -292,10 +307,3 @@ class Counter(Meter):
                 self.account(site, name)  # Writing out a number hides a loop over its digits.
             return value
         return self.perform(site, (name, operators.COPY), _last, (), value)
-
-
-def _print_unless(muted: object, /, *values: object, **options: Any) -> None:
-    """Any other stream is one that the program may read back."""
-    file = options.get("file")
-    if (sys.stdout if file is None else file) is not muted:
-        print(*values, **options)

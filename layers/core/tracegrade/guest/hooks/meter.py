@@ -37,6 +37,13 @@ class Meter:
         self.accounts: dict[tuple[int, str], Account] = {}
         self.loans: dict[tuple[int, str], Account] = {}
         """The work of the teacher's code, by the line that called it and by its name."""
+        self.consequential: set[int] = set()
+        """The calls of `print`, and arguments of one, that may have done more than show a value."""
+
+    def is_quiet(self, site: int) -> bool:
+        """Debugging output is no part of a program's work or strategy."""
+        quiet = self.sites[site].quiet
+        return bool(quiet) and self.consequential.isdisjoint(quiet)
 
     def account(self, site: int, name: str) -> "Account":
         account = self.accounts.get((site, name))
@@ -83,11 +90,12 @@ class Meter:
     def charges(self) -> list[Charge]:
         found = []
         for number, steps in enumerate(self.steps):
-            if steps and not (site := self.sites[number]).quiet:
+            if steps and not self.is_quiet(number):
+                site = self.sites[number]
                 name = "loop" if site.role in ("for", "while") else site.role
                 found.append(self._charge(number, name, steps, steps, self.repeats.get(number, 0)))
         for (number, name), account in self.accounts.items():
-            if not self.sites[number].quiet:
+            if not self.is_quiet(number):
                 times, work = account.times, account.times + account.work
                 charge = self._charge(number, name, times, work, account.repeats, account.unseen)
                 found.append(charge)

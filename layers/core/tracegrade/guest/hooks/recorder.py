@@ -73,7 +73,7 @@ class Recorder(Counter):
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
 
     def _emit(self, key: _Key, value: Snapshot) -> None:
-        if self._room <= 0 or self.sites[key[0]].quiet:
+        if self._room <= 0 or (self.sites[key[0]].quiet and self.is_quiet(key[0])):
             return
         index = self._values.get(value)
         if index is None:

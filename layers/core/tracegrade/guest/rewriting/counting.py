@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import CHOOSERS, FREE_BUILTINS, FREE_METHODS
+from tracegrade.guest.rewriting.printing import Showing, has_plain_effect
 from tracegrade.guest.rewriting.rewriter import LENT_PLACEHOLDER, read, statements, variable_name
 from tracegrade.guest.rewriting.sites import CONSTRUCTORS
 from tracegrade.guest.rewriting.steps import StepRewriter
@@ -49,6 +50,15 @@ class CountingRewriter(StepRewriter):
         self._free_builtins = (FREE_BUILTINS | CHOOSERS) - survey.bound - watched
         self._free_methods = FREE_METHODS - watched
         self._extending: dict[ast.expr, str] = {}
+        self._tries = 0
+
+    def visit_Try(self, node: ast.Try) -> Any:
+        body, node.body = node.body, []
+        self._tries += bool(node.handlers)
+        body = self.visit_all(body)
+        self._tries -= bool(node.handlers)
+        self.descend(node).body = body
+        return node
 
     def visit_ClassDef(self, node: ast.ClassDef) -> Any:
         if node.name not in self._survey.supplied or self._scope:
@@ -77,16 +87,28 @@ class CountingRewriter(StepRewriter):
         return node
 
     def visit_Call(self, node: ast.Call) -> Any:
-        function, quiet, prints = node.func, self._quiet, self.prints(node)
+        function, prints = node.func, self.prints(node) and not self._quiet
         if self._is_free_call(node):
             return self.descend(node)
         receiver = variable_name(function.value) if type(function) is ast.Attribute else ""
         site = self.site(node, "", receiver, variable_name(node.args[0]) if node.args else "")
         node.func = self.hook("callee", node, site, self.function(function))
-        self._quiet = quiet or prints
-        node.args, node.keywords = self.visit_all(node.args), self.visit_all(node.keywords)
-        self._quiet = quiet
+        if prints:
+            node.args = [self._shown(argument, site) for argument in node.args]
+            node.keywords = [self._shown(option, site) for option in node.keywords]
+        else:
+            node.args, node.keywords = self.visit_all(node.args), self.visit_all(node.keywords)
         return node
+
+    def _shown(self, argument: ast.AST, call: int) -> Any:
+        """Visit an argument of `print`: see `printing`."""
+        if has_plain_effect(argument, in_try=self._tries > 0):
+            return self.visit(argument)
+        site = self.site(argument)
+        self._quiet = call, site
+        argument = self.visit(argument)
+        self._quiet = ()
+        return Showing(argument, lambda read: self.hook("shown", read, site, read)).visit(argument)
 
     def _is_free_call(self, node: ast.Call) -> bool:
         name, count = getattr(node.func, "id", ""), len(node.args)
@@ -98,7 +120,7 @@ class CountingRewriter(StepRewriter):
         return getattr(node.func, "attr", "") in self._free_methods
 
     def prints(self, node: ast.AST) -> bool:
-        """Whether this is a `print` that only shows something."""
+        """Whether this is a `print` whose text is not the answer."""
         if type(node) is not ast.Call or getattr(node.func, "id", "") != "print":
             return False
         if self._survey.printing_counts and not any(map(_sends_to_stderr, node.keywords)):

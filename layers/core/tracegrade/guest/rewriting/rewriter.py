@@ -34,7 +34,7 @@ class Rewriter:
         self._survey = survey
         self._placeholder = placeholder
         self._scope = self._loop = self._depth = 0
-        self._quiet = False
+        self._quiet: tuple[int, ...] = ()
 
     def visit(self, node: Any) -> Any:
         kind = type(node)

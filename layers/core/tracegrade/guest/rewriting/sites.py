@@ -38,5 +38,11 @@ class Site(NamedTuple):
     loop: int = 0
     depth: int = 0
     """How many loops of the same function enclose this place."""
-    quiet: bool = False
-    """Inside the arguments of `print`. Debugging output is no part of a program's strategy."""
+    quiet: tuple[int, ...] = ()
+    """In an argument of a `print` that may be mere debugging: the sites of the call and of that."""
+    inert: bool = False
+    """It is a function that changes nothing outside itself."""
+
+    @property
+    def is_function(self) -> bool:
+        return self.role in ("function", "recursion")

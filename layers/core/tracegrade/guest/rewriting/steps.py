@@ -4,6 +4,7 @@ import ast
 from collections.abc import Sequence
 from typing import Any
 
+from tracegrade.guest.rewriting.printing import is_inert
 from tracegrade.guest.rewriting.rewriter import Rewriter, position, read, statements
 
 
@@ -97,4 +98,6 @@ class StepRewriter(Rewriter):
             step = self.hook("recur", at, self.site(node, "recursion"), *values)
         else:
             step = self.hook("enter", at, self.site(node, "function"))
+        if is_inert(node, self._survey.bound):
+            self.sites[-1] = self.sites[-1]._replace(inert=True)
         return [step, *self.bindings(parameters, at)]

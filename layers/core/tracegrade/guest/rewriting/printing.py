@@ -1,0 +1,66 @@
+"""The arguments of a `print` that may be mere debugging. Their work is free while they only show.
+
+Whether `it` is an iterator, or `add` a method that changes a list, is known only as the program
+runs. So each argument hands every variable and attribute that it reads to the hook `shown`, which
+makes that argument's work count if the value can change something: see `hooks.effects`.
+"""
+
+import ast
+from collections.abc import Callable
+from collections.abc import Set as AbstractSet
+from typing import Any, Final
+
+from tracegrade.guest.costs.call_costs import CHANGING
+
+_BINDING: Final = (ast.NamedExpr, ast.Yield, ast.YieldFrom, ast.Await)
+
+
+def has_plain_effect(argument: ast.AST, *, in_try: bool) -> bool:
+    """Whether the source alone shows one. In a `try`, a search that fails is an answer too."""
+    return any(
+        isinstance(node, _BINDING) or (in_try and getattr(node, "attr", "") == "index")
+        for node in ast.walk(argument)
+    )
+
+
+def is_inert(function: Any, bound: AbstractSet[str]) -> bool:
+    """Whether a function is sure to change nothing outside itself, as one that formats a value.
+
+    `bound` are the program's names. To call any but its own is to do who knows what.
+    """
+    parameters = {node.arg for node in ast.walk(function.args) if type(node) is ast.arg}
+
+    def may_change(node: ast.AST) -> bool:
+        match node:
+            case ast.Global() | ast.Nonlocal():
+                return True
+            case ast.Subscript(ctx=ast.Store() | ast.Del()) | ast.Attribute(ctx=ast.Store()):
+                return True
+            case ast.AugAssign(target=ast.Name(id=name)):
+                return name in parameters
+            case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)) if name in bound:
+                return name != getattr(function, "name", "")
+            case ast.Name(id=name) | ast.Attribute(attr=name):
+                return name in CHANGING and name not in bound
+        return False
+
+    return not any(map(may_change, ast.walk(function)))
+
+
+class Showing(ast.NodeTransformer):
+    """Passes what a rewritten argument reads through `shown`, but not its own loop variables."""
+
+    def __init__(self, argument: ast.AST, shown: Callable[[ast.expr], ast.expr]) -> None:
+        self._shown = shown
+        names = (node for node in ast.walk(argument) if type(node) is ast.Name)
+        self._own = {name.id for name in names if type(name.ctx) is ast.Store}
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        return node if node.id in self._own else self._shown(node)
+
+    def visit_Attribute(self, node: ast.Attribute | ast.Subscript) -> ast.expr:
+        self.generic_visit(node)
+        is_a_hook = type(node.value) is ast.Constant
+        return node if is_a_hook or type(node.ctx) is not ast.Load else self._shown(node)
+
+    visit_Subscript = visit_Attribute
