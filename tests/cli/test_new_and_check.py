@@ -15,7 +15,10 @@ def folder(tmp_path, capsys):
 
 def test_a_new_bundle_passes_check(folder, capsys):
     assert main(["check", "--strict", str(folder)]) == 0
-    assert capsys.readouterr().out == "week 1 passed: 6 tests, 2 specs, 3 examples.\n"
+    growth, largest, outcome = capsys.readouterr().out.splitlines()
+    assert growth.startswith("worst_case: the reference's growth is n. Answers are tested up to ")
+    assert largest.startswith("  Largest input: has_duplicate([")
+    assert outcome == "week 1 passed: 6 tests, 2 specs, 3 examples."
 
 
 def follow_the_steps(capsys):

@@ -10,10 +10,19 @@ from rich.text import Text
 from tracegrade.bundle.files import examples, locate
 from tracegrade.bundle.homework import Homework, exercises_of
 from tracegrade.bundle.loading import load_bundle
+from tracegrade.bundle.prepared import Bundle
+from tracegrade.cli.batches import Batch
 from tracegrade.cli.terminal import console
+from tracegrade.cli.usage import add_jobs_option
 from tracegrade.model.escaping import plain
 from tracegrade.model.showing import counted
-from tracegrade.teaching.check import Finding, check_bundle
+from tracegrade.teaching.check import (
+    Finding,
+    check_bundle,
+    check_class,
+    describe_ladders,
+    symptoms_of,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,23 +31,33 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("bundle", type=Path, metavar="BUNDLE", help="the bundle's folder")
     parser.add_argument("--strict", action="store_true", help="fail on warnings too")
+    parser.add_argument(
+        "--against",
+        nargs="+",
+        metavar="PATH",
+        help="a class's programs, or folders of them: warn when many fail in one way",
+    )
+    add_jobs_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    batch = Batch(args.against, args.jobs) if args.against else None
     bundle = load_bundle(args.bundle)
     findings = check_bundle(bundle)
+    checked = _contents(bundle)
+    if batch and any(finding.severity == "error" for finding in findings):
+        checked.append("and none of the class until the errors are mended")
+    elif batch:
+        programs = list(batch.run(lambda file: symptoms_of(file, bundle)))
+        findings += check_class(bundle, programs)
+        correct = sum(all(symptom.kind == "none" for symptom in each) for each in programs)
+        checked.append(f"{counted(len(programs), 'submission')} ({correct:,} correct)")
     print_findings(findings, args.bundle)
+    for exercise in exercises_of(bundle):
+        for line in describe_ladders(exercise):
+            console().print(plain(line, one_line=True))
     counts = Counter(finding.severity for finding in findings)
     failed = bool(findings if args.strict else counts["error"])
-    exercises = exercises_of(bundle)
-    programs = [paths for exercise in exercises for paths in examples(exercise.files).values()]
-    checked = [
-        counted(sum(len(exercise.tests) for exercise in exercises), "test"),
-        counted(sum(len(exercise.specs) for exercise in exercises), "spec"),
-        counted(sum(map(len, programs)), "example"),
-    ]
-    if isinstance(bundle, Homework):
-        checked.insert(0, counted(len(exercises), "part"))
     found = " and ".join(counted(count, severity) for severity, count in counts.items())
     outcome = ("failed" if failed else "passed") + (f" with {found}" if found else "")
     console().print(
@@ -48,7 +67,19 @@ def run(args: argparse.Namespace) -> int:
             f": {', '.join(checked)}.",
         )
     )
-    return int(failed)
+    return int(failed) or (batch.status if batch else 0)
+
+
+def _contents(bundle: Bundle) -> list[str]:
+    exercises = exercises_of(bundle)
+    programs = [paths for exercise in exercises for paths in examples(exercise.files).values()]
+    parts = [counted(len(exercises), "part")] if isinstance(bundle, Homework) else []
+    return [
+        *parts,
+        counted(sum(len(exercise.tests) for exercise in exercises), "test"),
+        counted(sum(len(exercise.specs) for exercise in exercises), "spec"),
+        counted(sum(map(len, programs)), "example"),
+    ]
 
 
 def print_findings(findings: Iterable[Finding], folder: Path) -> None:

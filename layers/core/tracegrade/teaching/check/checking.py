@@ -16,6 +16,7 @@ from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
 from tracegrade.teaching.check.findings import Finding, describe_choices
 from tracegrade.teaching.check.input_checks import check_inputs, check_rounding, check_tests
+from tracegrade.teaching.check.ladder_checks import check_ladders
 from tracegrade.teaching.check.spec_checks import check_specs
 
 
@@ -24,7 +25,8 @@ def check_exercise(bundle: Exercise, runner: Runner | None = None) -> tuple[Find
 
     Raises RunnerError when the runner fails.
     """
-    findings = [*check_tests(bundle), *check_specs(bundle), *_stray_examples(bundle)]
+    findings = [*check_tests(bundle), *check_ladders(bundle), *check_specs(bundle)]
+    findings += _stray_examples(bundle)
     try:
         findings += _check_reference(bundle, runner)
         findings += check_rounding(bundle)

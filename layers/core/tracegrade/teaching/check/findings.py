@@ -1,8 +1,17 @@
-"""What checking a bundle reports."""
+"""What checking a bundle reports, and how a finding names what it is about."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from dataclasses import dataclass
-from typing import Literal
+from typing import Final, Literal
+
+from tracegrade.bundle.files import ASSIGNMENT
+from tracegrade.bundle.option_lines import option_line
+from tracegrade.bundle.prepared import Exercise
+from tracegrade.model.showing import counted, shorten, show_object
+from tracegrade.model.values import Snapshot, thaw
+
+# Characters of one argument: enough to know it by, on a line that may hold several.
+_GLANCE: Final = 40
 
 
 @dataclass(frozen=True)
@@ -19,3 +28,23 @@ def describe_choices(choices: Iterable[tuple[str, bool]]) -> str:
     """A clause, with its leading space, that names the choices which are true; or nothing."""
     taken = [f"choice({name!r})" for name, value in choices if value]
     return f" with {' and '.join(taken)}" if taken else ""
+
+
+def describe_input(bundle: Exercise, arguments: Snapshot) -> str:
+    """The beginning of a call, with the length of each argument that is cut short."""
+    shown = ", ".join(map(_glance, thaw(arguments)))
+    return shown if bundle.shape.script else f"{bundle.function}({shown})"
+
+
+def _glance(value: object) -> str:
+    text = repr(value[:_GLANCE]) if isinstance(value, str) else show_object(value)
+    text = shorten(text, _GLANCE)
+    if not (text.endswith("...") and isinstance(value, Sized)):
+        return text
+    return f"{text} <{counted(len(value), 'character' if isinstance(value, str) else 'item')}>"
+
+
+def place_of_test(bundle: Exercise, index: int) -> tuple[str, int]:
+    if bundle.case_files:
+        return bundle.case_files[index].input_file, 0
+    return ASSIGNMENT, option_line(bundle.files[ASSIGNMENT], "tests", index)

@@ -20,7 +20,7 @@ from tracegrade.model.showing import show
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot, canonical, raised_names, thaw
 from tracegrade.teaching.check.decoys import arguments_only
-from tracegrade.teaching.check.findings import Finding
+from tracegrade.teaching.check.findings import Finding, place_of_test
 from tracegrade.teaching.check.spec_checks import observes
 
 # On fewer items than this, one pass and all pairs are the same thing.
@@ -68,7 +68,7 @@ def _accidental_exceptions(bundle: Exercise) -> Iterator[Finding]:
                     f"too. If the statement asks for that, write `raise {name}` in the reference. "
                     "If not, mend the reference or remove this test."
                 )
-                yield Finding("warning", *_test_place(bundle, index), message)
+                yield Finding("warning", *place_of_test(bundle, index), message)
 
 
 def _large_tests(bundle: Exercise) -> Iterator[Finding]:
@@ -83,13 +83,7 @@ def _large_tests(bundle: Exercise) -> Iterator[Finding]:
                 f"This test {why}. A right but slow program may run out of steps on it, and be "
                 "called incorrect. Use a smaller one: worst_case supplies the large inputs."
             )
-            yield Finding("warning", *_test_place(bundle, index), message)
-
-
-def _test_place(bundle: Exercise, index: int) -> tuple[str, int]:
-    if bundle.case_files:
-        return bundle.case_files[index].input_file, 0
-    return ASSIGNMENT, option_line(bundle.files[ASSIGNMENT], "tests", index)
+            yield Finding("warning", *place_of_test(bundle, index), message)
 
 
 def check_rounding(bundle: Exercise) -> Iterator[Finding]:
