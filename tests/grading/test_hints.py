@@ -39,12 +39,19 @@ from tracegrade.model.values import snapshot
         ("range(3 / 2)", "`//`"),
         ("'a'.sort()", "cannot be changed"),
         ("(1,)[0] = 2", "cannot be changed"),
+        ("from bisect import *; bisect.insort([], 1)", "Put `import bisect`"),
+        ("from copy import copy; copy.deepcopy([])", "Put `import copy`"),
+        ("from random import *; random.randint(1, 2)", "Put `import random`"),
+        ("from datetime import datetime; datetime.timedelta(1)", "`datetime` is a class here"),
+        ("import bisect; bisect([], 1)", "`bisect.bisect(...)`"),
+        ("import math; math(1)", "is a module"),
+        ("[].copy.count(1)", "lacks its round brackets"),
     ],
 )
 def test_a_common_exception_gets_its_hint(code, hint):
     with pytest.raises(Exception) as raised:
         exec(code, {})
-    assert hint in exception_hint(raised.typename, str(raised.value))
+    assert hint in exception_hint(raised.typename, str(raised.value), code)
 
 
 def test_an_unknown_exception_gets_none():

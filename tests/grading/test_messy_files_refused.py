@@ -37,7 +37,7 @@ REJECTED = {
     "empty": (b"", "empty"),
     "pdf": (b"%PDF-1.7\n%\xe2\xe3", "PDF"),
     "word": (zipped({"word/document.xml": GOOD}), "Word"),
-    "two solutions": (zipped({"a.py": GOOD, "b.py": function("pass")}), "a.py", "b.py"),
+    "two solutions": (zipped({"a.py": GOOD, "b.py": function("return s == t")}), "a.py", "b.py"),
     "missing": ("def check(s, t): pass\ndef main(): pass", "is_anagram", "check", "main"),
     "nested": ("def main():\n    def is_anagram(s, t): pass", "inside `main`", "Move it out"),
     "self outside a class": ("def is_anagram(self, s, t): pass", "leave out `self`", "line 1"),

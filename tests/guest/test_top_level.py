@@ -25,9 +25,29 @@ def test_a_statement_is_needed_only_if_the_function_depends_on_it(statement, pur
     assert classify(ast.parse(FUNCTION + statement).body, "f")[-1].purpose == purpose
 
 
-def test_a_loop_that_fills_a_comprehensions_table_is_needed():
-    source = FUNCTION + "TABLE = [i for i in range(9)]\nfor i in range(9): f(i)"
-    assert classify(ast.parse(source).body, "f")[-1].purpose == "needed"
+CACHED = "@cache\ndef f(x): return f(x - 1)\n"
+WARMING = "for n in range(9): f(n)"
+
+
+@pytest.mark.parametrize(
+    ("source", "purpose"),
+    [
+        (f"{FUNCTION}TABLE = [i for i in range(9)]\n{WARMING}", "needed"),
+        (f"def f(x, memo={{}}): return memo[x]\n{WARMING}", "needed"),
+        (f"{CACHED}{WARMING}", "needed"),
+        (f"{CACHED}n = 0\nwhile n < 9:\n  _ = f(n)\n  n += 3", "needed"),
+        (f"{CACHED}[f(n) for n in range(9)]", "needed"),
+        (f"{CACHED}def warm():\n  {WARMING}\nwarm()", "needed"),
+        ("class S:\n  memo = {}\n  def f(self, x): ...\nfor n in range(9): S().f(n)", "needed"),
+        (f"def f(x): return x % M\nM = 7\n{WARMING}", "demo"),
+        (f"{CACHED}f(9)", "demo"),
+        (f"{CACHED}for n in range(9): print(f(n))", "demo"),
+        (f"{CACHED}for n in range(9): shown.append(f(n))", "demo"),
+        (f"{CACHED}for n in range(9):\n  f(n)\n  print(clock())", "demo"),
+    ],
+)
+def test_a_silent_loop_of_calls_is_needed_if_there_is_a_memo_to_warm(source, purpose):
+    assert classify(ast.parse(source).body, "f")[-1].purpose == purpose
 
 
 def test_a_call_that_fills_a_global_is_needed():

@@ -13,6 +13,7 @@ from numbers import Number
 from typing import Any, Final
 
 from tracegrade.model.objects import Node, Opaque
+from tracegrade.model.values import VIEWS
 
 __all__ = [
     "any_order",
@@ -58,7 +59,7 @@ def multiset(value: Any) -> frozenset[tuple[Any, int]]:
     """The items of a sequence or set and how often each occurs, in no order."""
     if isinstance(value, Opaque) and value.kind.removeprefix("o") in _VIEWS:
         value = value.parts
-    items = _frozen_items(value) if isinstance(value, _SETS) else sequence(value)
+    items = _frozen_items(value) if isinstance(value, _SETS + VIEWS) else sequence(value)
     return frozenset(Counter(items).items())
 
 
@@ -124,7 +125,7 @@ def numbers_within(tolerance: float) -> Callable[[str, str], bool]:
 
 def _close(expected: Any, actual: Any, tolerance: float) -> bool:
     pair = (expected, actual)
-    if all(isinstance(value, list | tuple) for value in pair):
+    if all(isinstance(value, (list, tuple, *VIEWS)) for value in pair):
         return len(expected) == len(actual) and all(
             _close(e, a, tolerance) for e, a in zip(expected, actual, strict=True)
         )
@@ -152,7 +153,7 @@ def _freeze(value: Any) -> Hashable:
         return value  # type: ignore[no-any-return]
     if type(value) is bool:
         return (bool, value)
-    if isinstance(value, _SEQUENCES):
+    if isinstance(value, _SEQUENCES + VIEWS):
         return _frozen_items(value)
     if isinstance(value, _SETS):
         return frozenset(_frozen_items(value))

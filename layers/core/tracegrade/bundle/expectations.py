@@ -60,6 +60,8 @@ def expectations(
     shape: Shape, calls: Sequence[Snapshot], answering: Answering, place: tuple[str, int]
 ) -> Expectations:
     """Raises BundleError, at the reference's `place`, if a program that does nothing would pass."""
+    if shape.function:
+        shape = replace(shape, arities=tuple(sorted({len(thaw(call)) for call in calls})))
     answers = answering(replace(shape, raises=True))
     shape = replace(shape, raises=any(map(raised_names, answers)))
     returned = [answer for answer in answers if not raised_names(answer)]

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from tracegrade.model.rounding import text_without_rounding, without_rounding
 from tracegrade.model.shapes import Shape
-from tracegrade.model.values import Snapshot, raised_names, thaw
+from tracegrade.model.values import Snapshot, raised_names, thaw, thaw_answer
 
 
 @dataclass(frozen=True)
@@ -23,23 +24,31 @@ class Judge:
         return "check" if self.check else "compare" if self.compare else ""
 
     def accepts(
-        self, shape: Shape, arguments: Snapshot, expected: Snapshot, actual: Snapshot
+        self,
+        shape: Shape,
+        arguments: Snapshot,
+        expected: Snapshot,
+        actual: Snapshot,
+        margin: float = 0.0,
     ) -> bool:
         """Only copies of plain data are compared, so an answer has no say in its own equality.
 
-        It passes on whatever the teacher's function raises.
+        It passes on whatever the teacher's function raises. `margin` is from `rounding.noise`.
         """
         wanted, got = raised_names(expected), raised_names(actual)
         if wanted or got:
             return bool(wanted) and wanted[0] in got
+        ours, theirs = thaw(expected), thaw_answer(actual)
         if self.check:
             given = thaw(arguments)
-            return bool(
-                self.check(given[0] if shape.script else given, thaw(expected), thaw(actual))
-            )
+            return bool(self.check(given[0] if shape.script else given, ours, theirs))
         if self.compare:
-            return bool(self.compare(thaw(expected), thaw(actual)))
-        return bool(self._essence(shape, thaw(expected)) == self._essence(shape, thaw(actual)))
+            return bool(self.compare(ours, theirs))
+        essence = self._essence(shape, ours)
+        return bool(
+            essence == self._essence(shape, theirs)
+            or essence == self._essence(shape, settled(shape, ours, theirs, margin))
+        )
 
     def accepts_token(self, expected: str, actual: str) -> bool:
         """For pointing at a difference: one that `compare` lets pass is not the one to blame."""
@@ -53,6 +62,15 @@ class Judge:
             return answer
         after, printed = effects_in(shape, answer)
         return [after[index] for index in self.changed], printed.split()
+
+
+def settled(shape: Shape, expected: Any, actual: Any, margin: float) -> Any:
+    """A thawed answer, with the reference's floats where its own differ only by rounding."""
+    if not shape.answers_in_print:
+        return without_rounding(expected, actual, margin)
+    (ours, our_text), (theirs, their_text) = effects_in(shape, expected), effects_in(shape, actual)
+    text = text_without_rounding(our_text, their_text, margin)
+    return (without_rounding(ours, theirs, margin), text) if shape.changes else text
 
 
 def effects_in(shape: Shape, answer: Any) -> tuple[tuple[Any, ...], str]:

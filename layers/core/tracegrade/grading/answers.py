@@ -4,11 +4,13 @@ from typing import Final
 
 from tracegrade import debugging
 from tracegrade.bundle.definition import Case
+from tracegrade.bundle.judge import settled
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import BadCall, Flaw, Refusal
 from tracegrade.growth import Baseline
 from tracegrade.model.protocol import EXCEPTIONS, Failure, Outcome, Reply
-from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, raised_names, thaw
+from tracegrade.model.rounding import noise
+from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, raised_names, snapshot, thaw
 
 # On a large input these only end the measuring: a slow program is not a wrong one.
 _LIMITS: Final = frozenset({"budget", "printing", "recursion", "memory", "time"})
@@ -47,6 +49,24 @@ def first_stale(reply: Reply, bundle: Exercise) -> Case | None:
     return next((case for case, outcome in calls if not _passes(case, outcome, bundle)), None)
 
 
+def mistakes_only(bad: BadCall, bundle: Exercise) -> Snapshot:
+    """The wrong answer without the rounding that was let pass, which no hint may point at."""
+    expected, actual = bad.case.expected, bad.outcome.value
+    if bundle.judge.option or raised_names(expected) or _is_huge(actual):
+        return actual
+    try:
+        margin = _margin(bad.case, bundle)
+        return snapshot(settled(bundle.shape, thaw(expected), thaw(actual), margin))
+    except (TypeError, ValueError):  # It is not even of the form that the driver gives.
+        return actual
+
+
+def _margin(case: Case, bundle: Exercise) -> float:
+    smallest = [b.expected[min(b.expected)] for b in bundle.baselines if b.expected]
+    answers = (other.expected for other in (case, *bundle.tests, *bundle.inputs))
+    return noise(case.arguments, (*answers, *smallest))
+
+
 def _is_unfinished(outcome: Outcome) -> bool:
     return outcome.failure is not None and outcome.failure.kind == "budget"
 
@@ -59,7 +79,10 @@ def _passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
     if _is_huge(outcome.value):
         return False
     try:
-        return bundle.judge.accepts(bundle.shape, case.arguments, case.expected, outcome.value)
+        margin = 0.0 if bundle.judge.option else _margin(case, bundle)
+        return bundle.judge.accepts(
+            bundle.shape, case.arguments, case.expected, outcome.value, margin
+        )
     except Exception:  # It was written for answers of the right shape, and this can be anything.
         debugging.show_traceback("comparing raised, so the answer counts as wrong")
         return False

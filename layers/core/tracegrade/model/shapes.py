@@ -35,6 +35,8 @@ class Shape:
     """The files of `given/`: each one's path in that folder, and its content in base64."""
     supplied: tuple[tuple[str, str], ...] = ()
     """The teacher's classes: each one's name, and its module, which is empty for the prelude."""
+    arities: tuple[int, ...] = ()
+    """For a function: each number of arguments that it is called with."""
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ may be long and a graph may have cycles. They are numbered in the order in which
 
 from collections import OrderedDict, deque
 from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain
@@ -198,6 +199,11 @@ _BUILDERS: Final[dict[str, Callable[[list[Any]], object]]] = {
     "slice": lambda parts: slice(*parts),
     "opaque": lambda parts: Opaque(str(parts[0]), tuple(parts[1:])),
 }
+_VIEW_BUILDERS: Final[dict[str, Callable[[Any], object]]] = {
+    "dict_keys": lambda parts: dict.fromkeys(parts).keys(),
+    "dict_values": lambda parts: dict(enumerate(parts)).values(),
+    "dict_items": lambda parts: dict(parts).items(),
+}
 TAGS: Final = frozenset({*_BUILDERS, "call", "raised", "nodes", "node", "link"})
 
 
@@ -219,6 +225,23 @@ def thaw(value: Snapshot, nodes: Sequence[Node] | None = None) -> Any:
         return _BUILDERS[value[0]](parts)
     except (TypeError, ValueError, ArithmeticError, LookupError):
         return ANYTHING if value == WILDCARD else Opaque(value[0], tuple(parts))
+
+
+def thaw_answer(value: Snapshot) -> Any:
+    """As `thaw`, but a view of a dict is one again, so that a comparison can read its items."""
+    return _with_views(thaw(value))
+
+
+def _with_views(value: Any) -> Any:
+    kind = type(value)
+    if kind in (list, tuple, deque):
+        return kind(map(_with_views, value))
+    if kind is dict:
+        return {key: _with_views(item) for key, item in value.items()}
+    if kind is Opaque and (build := _VIEW_BUILDERS.get(value.kind.removeprefix("o"))):
+        with suppress(TypeError, ValueError):
+            return build(_with_views(value.parts))
+    return value
 
 
 def _thaw_nodes(value: tuple[Any, ...]) -> Node:

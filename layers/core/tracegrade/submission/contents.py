@@ -31,16 +31,30 @@ class Submission:
     is_script: bool = False
     fallbacks: tuple["Submission", ...] = ()
     """Other readings of the same file. If this one has a flaw, the first that has none counts."""
+    caveat: str = ""
+    """To add to the message of a test that fails, because the student may not see it fail."""
+    unfolded: tuple[tuple[int, int], ...] = ()
+    """`(first line, lines)` in source of each cell that an export had put on a single line."""
 
     def where(self, line: int) -> str:
         """`line 5`, or `cell 3, line 2` in a notebook. Among several files, `a.py, line 5`."""
         file = self._file_index(line)
         name = f"{self.files[file]}, " if self.files else ""
-        cell = bisect_right(self.cells, line, key=lambda cell: cell[0]) - 1
-        if file > 0 or cell < 0:
+        if file > 0:
             return f"{name}line {line - self.file_lines(line).start + 1}"
-        first, number = self.cells[cell]
-        return f"{name}cell {number}, line {line - first + 1}"
+        if self.cells and line >= self.cells[0][0]:
+            first, number = self.cell_of(line)
+            return f"{name}cell {number}, line {line - first + 1}"
+        added = 0
+        for first, lines in self.unfolded:
+            if first <= line < first + lines:
+                return f"{name}the cell on line {first - added}, line {line - first + 1}"
+            added += lines - 1 if first < line else 0
+        return f"{name}line {line - added}"
+
+    def cell_of(self, line: int) -> tuple[int, int]:
+        """The one of `cells` that has this line of a notebook."""
+        return self.cells[bisect_right(self.cells, line, key=lambda cell: cell[0]) - 1]
 
     def file_lines(self, line: int) -> range:
         """All the lines of the file that `line` is in."""

@@ -38,16 +38,6 @@ def reachable(source: str, names: Collection[str]) -> set[str]:
     return _among(names, found, code)
 
 
-def definitions(source: str, name: str) -> list[tuple[int, str]]:
-    """The line and spelling of each `class` of `name` at the left margin, or else of each `def`."""
-    found: dict[str, list[tuple[int, str]]] = {"class": [], "def": []}
-    for number, line in enumerate(code_only(source).split("\n"), 1):
-        definition = _DEFINITION.match(line)
-        if definition and _defines(definition["kind"], definition["name"], name):
-            found[definition["kind"]].append((number, definition["name"]))
-    return found["class"] or found["def"]
-
-
 def _among(names: Collection[str], found: list[tuple[str, str]], code: str) -> set[str]:
     assigned = [("call" if call else "alias", name) for name, call in _ASSIGNMENT.findall(code)]
     spellings = set(map(folded, names))

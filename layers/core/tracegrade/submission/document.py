@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tracegrade.submission.contents import Submission, SubmissionError, listed
+from tracegrade.submission.contents import Submission, SubmissionError
 from tracegrade.submission.decoding import (
     check_size,
     decode,
@@ -10,7 +10,7 @@ from tracegrade.submission.decoding import (
     repaired,
     without_half_characters,
 )
-from tracegrade.submission.defined_names import definitions
+from tracegrade.submission.exports import restored
 from tracegrade.submission.formats import refuse_binary, refuse_documents
 from tracegrade.submission.magics import script_to_python
 from tracegrade.submission.notebook import is_notebook, read_notebook
@@ -37,30 +37,20 @@ def read_text(text: str, wanted: Wanted) -> Submission:
     if is_notebook(text):
         submission = repaired(read_notebook(text, wanted))
     else:
-        submission = read_plain(text, wanted)
-    for name in wanted.names:
-        submission = _noting_redefinition(submission, name)
+        check_size(text, wanted)
+        submission = _plain(restored(text, wanted.names), wanted)
     return replace(submission, is_script=not wanted.names)
 
 
 def read_plain(text: str, wanted: Wanted) -> Submission:
-    """The code of a .py file, which may be empty."""
+    """The code of a .py file that is imported, which may be empty."""
     check_size(text, wanted)
-    source = script_to_python(text)
+    return _plain(Submission(text), wanted)
+
+
+def _plain(file: Submission, wanted: Wanted) -> Submission:
+    source = script_to_python(file.source)
     note = "Lines that start with % or ! work only in a notebook, so they were ignored."
-    notes = () if source == text else (note,)
-    submission = repaired(Submission(without_half_characters(source), notes))
+    notes = file.notes if source == file.source else (*file.notes, note)
+    submission = repaired(replace(file, source=without_half_characters(source), notes=notes))
     return without_broken_blocks(submission, wanted) if wanted.shares_its_file else submission
-
-
-def _noting_redefinition(submission: Submission, name: str) -> Submission:
-    found = definitions(submission.source, name)
-    if len(found) < 2:
-        return submission
-    graded, _ = max(found, key=lambda definition: (definition[1] == name, definition[0]))
-    places = listed([submission.where(line) for line, _ in found], "; ")
-    note = (
-        f"`{name}` is defined {'twice' if len(found) == 2 else f'{len(found)} times'} "
-        f"({places}). Only the definition on {submission.where(graded)} counts."
-    )
-    return replace(submission, notes=(*submission.notes, note))

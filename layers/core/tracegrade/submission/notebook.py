@@ -13,6 +13,7 @@ from tracegrade.submission.diagnosis import explain_problem
 from tracegrade.submission.magics import cell_to_python
 from tracegrade.submission.parsing import awaiting_statements, compile_problem
 from tracegrade.submission.salvage import Salvage, skipping_notes
+from tracegrade.submission.text_cells import TextCell, misplaced_notes, misplaced_program
 from tracegrade.submission.wanted import Wanted
 
 _START: Final = re.compile(r'\s*+\{\s*+"')
@@ -35,12 +36,13 @@ def is_notebook(text: str) -> bool:
 
 
 def read_notebook(text: str, wanted: Wanted) -> Submission:
-    cells = _code_cells(_load(text), wanted)
+    cells, text_cells = _cells(_load(text), wanted)
     if not cells:
-        raise SubmissionError(
-            f"This notebook has no Python code in it. Put {wanted.subject} in a code cell, not a "
-            "text cell, and save the notebook before you hand it in."
+        advice = misplaced_program(text_cells, wanted) or (
+            f"Put {wanted.subject} in a code cell, not a text cell, and save the notebook before "
+            "you hand it in."
         )
+        raise SubmissionError(f"This notebook has no Python code to run. {advice}")
     cells, awaited = _without_awaiting(cells)
     problems = {cell: problem for cell in cells if (problem := compile_problem(repair(cell.code)))}
     salvaged = _salvaged(list(problems)) if wanted.shares_its_file else {}
@@ -74,6 +76,7 @@ def read_notebook(text: str, wanted: Wanted) -> Submission:
             "`await` outside a function works only in a notebook, so the code that uses it "
             f"({listed(awaited, '; ')}) was ignored."
         )
+    notes += misplaced_notes(_join(sound), text_cells, wanted)
     return _join(sound, tuple(notes))
 
 
@@ -109,7 +112,7 @@ def _load(text: str) -> Any:
         raise SubmissionError(_DAMAGED.format("")) from error
 
 
-def _code_cells(notebook: Any, wanted: Wanted) -> list[_Cell]:
+def _cells(notebook: Any, wanted: Wanted) -> tuple[list[_Cell], list[TextCell]]:
     match notebook:
         case {"cells": list(cells)} | {"worksheets": [{"cells": list(cells)}, *_]}:
             pass
@@ -123,7 +126,12 @@ def _code_cells(notebook: Any, wanted: Wanted) -> list[_Cell]:
     sources = [_source(cell) for cell in cells]
     check_size("\n".join(sources), wanted)
     code = [cell_to_python(normalise(source)) for source in sources]
-    return [_Cell(number, text) for number, text in enumerate(code, 1) if text.strip()]
+    code_cells = [_Cell(number, text) for number, text in enumerate(code, 1) if text.strip()]
+    return code_cells, [
+        TextCell(number, cell["cell_type"] == "raw", normalise(_text(cell.get("source")) or ""))
+        for number, cell in enumerate(cells, 1)
+        if cell["cell_type"] != "code"
+    ]
 
 
 def _source(cell: Any) -> str:
@@ -134,11 +142,15 @@ def _source(cell: Any) -> str:
             return ""
         case _:
             source = None
+    if (text := _text(source)) is None:
+        raise SubmissionError(_DAMAGED.format(""))
+    return text
+
+
+def _text(source: object) -> str | None:
     if isinstance(source, list) and all(isinstance(line, str) for line in source):
         return "".join(source)
-    if isinstance(source, str):
-        return source
-    raise SubmissionError(_DAMAGED.format(""))
+    return source if isinstance(source, str) else None
 
 
 def _explain(cell: _Cell, problem: Exception, wanted: Wanted) -> str:

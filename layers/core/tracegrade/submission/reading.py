@@ -6,6 +6,7 @@ from tracegrade.submission.contents import Submission, SubmissionError
 from tracegrade.submission.document import read_text, to_text
 from tracegrade.submission.formats import is_zip
 from tracegrade.submission.limits import MAX_FILE_BYTES
+from tracegrade.submission.meaning import as_meant
 from tracegrade.submission.neighbours import with_neighbours
 from tracegrade.submission.search_path import SearchPath
 from tracegrade.submission.shelves import DiskShelf
@@ -37,6 +38,10 @@ def read_submission(
         raise SubmissionError(
             f"The file is too large: the limit is {MAX_FILE_BYTES // 10**6} MB. {advice}"
         )
+    return as_meant(_read(data, file, wanted, folder), wanted)
+
+
+def _read(data: str | bytes, file: str, wanted: Wanted, folder: str | None) -> Submission:
     if isinstance(data, bytes) and is_zip(data):
         from tracegrade.submission.zips import read_zip  # `zipfile` is slow to import
 
@@ -45,5 +50,5 @@ def read_submission(
     if folder is None:
         return main
     shelf, name = DiskShelf(folder), os.path.basename(file)
-    search = SearchPath(shelf, [shelf.root], shelf.path_of(name), wanted.given)
+    search = SearchPath(shelf, [shelf.root], shelf.path_of(name), wanted.given or frozenset())
     return with_neighbours(main, name, search, wanted)

@@ -78,14 +78,18 @@ def without_broken_blocks(submission: Submission, wanted: Wanted) -> Submission:
         own = salvage.broken_definition(missing)
     else:
         own = _needed_by_script(salvage)
-    notes = skipping_notes([(None, block) for block in salvage.broken if block is not own])
+    notes = skipping_notes(
+        [(None, block) for block in salvage.broken if block is not own], submission.unfolded
+    )
     source = salvage.keeping(own) if own else salvage.sound_code
     return replace(submission, source=source, notes=(*submission.notes, *notes))
 
 
-def skipping_notes(skipped: Sequence[tuple[int | None, Block]]) -> list[str]:
+def skipping_notes(
+    skipped: Sequence[tuple[int | None, Block]], unfolded: tuple[tuple[int, int], ...] = ()
+) -> list[str]:
     """For blocks that were left out, each with the number of its cell if it is in a notebook."""
-    notes = [_note(cell, block) for cell, block in skipped[:MAX_NOTES]]
+    notes = [_note(cell, block, unfolded) for cell, block in skipped[:MAX_NOTES]]
     if len(skipped) > len(notes):
         notes.append(
             f"{len(skipped)} pieces of code were skipped in all, as Python cannot read them."
@@ -93,10 +97,12 @@ def skipping_notes(skipped: Sequence[tuple[int | None, Block]]) -> list[str]:
     return notes
 
 
-def _note(cell: int | None, block: Block) -> str:
+def _note(cell: int | None, block: Block, unfolded: tuple[tuple[int, int], ...]) -> str:
     # After a statement, as it was in its file, so that a late `from __future__` fails again.
     before = "pass" + "\n" * (block.first_line - 1) if block.first_line > 1 else ""
-    alone = Submission(before + block.code.rstrip() + "\n", cells=((1, cell),) if cell else ())
+    alone = Submission(
+        before + block.code.rstrip() + "\n", cells=((1, cell),) if cell else (), unfolded=unfolded
+    )
     problem = compile_problem(alone.source)
     cause = explain_problem(alone, problem) if problem else "Python does not allow it there."
     name = _DEFINED.search(code_only(block.code))

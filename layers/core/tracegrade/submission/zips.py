@@ -15,7 +15,7 @@ from tracegrade.submission.contents import Submission, SubmissionError, listed, 
 from tracegrade.submission.defined_names import defined
 from tracegrade.submission.document import read_text, to_text
 from tracegrade.submission.formats import is_zip, refuse_zipped_documents
-from tracegrade.submission.main_file import Candidate, likeliest
+from tracegrade.submission.main_file import Candidate, are_copies, likeliest
 from tracegrade.submission.neighbours import with_neighbours
 from tracegrade.submission.search_path import SearchPath
 from tracegrade.submission.shelves import ZipShelf
@@ -54,10 +54,11 @@ class _Zip:
     def __init__(self, archive: ZipFile, wanted: Wanted) -> None:
         self._archive = archive
         self._wanted = wanted
+        self._given = wanted.given or frozenset()
         entries = [entry for entry in archive.infolist() if not _LITTER.search(_path(entry))]
         if not entries:
             raise _refusal("This zip is empty.", wanted)
-        self._entries = _without_given(entries, wanted.given)
+        self._entries = _without_given(entries, self._given)
         if not self._entries:
             raise _refusal("This zip holds only files that came with the assignment.", wanted)
         self._python = [entry for entry in self._entries if _is_python(entry)]
@@ -71,10 +72,11 @@ class _Zip:
             found = self._lone_file()
         rivals = likeliest(list(found), self._wanted)
         names = listed([_name(file.path) for file in rivals])
-        if len({file.source.strip() for file in rivals}) > 1:
+        if not are_copies(rivals, self._wanted):
             cause = f"Several files in this zip {self._claim()}: {names}."
             raise SubmissionError(f"{cause} {self._how_to_choose()}")
-        chosen = rivals[0]
+        # Feedback on a notebook names its cells, which its export does not have.
+        chosen = max(rivals, key=lambda file: file.path.lower().endswith(".ipynb"))
         main = found[chosen]
         if isinstance(main, SubmissionError):
             raise main
@@ -147,7 +149,7 @@ class _Zip:
             outcome = self._read(path, data)
             source = outcome.source if isinstance(outcome, Submission) else ""
             roots = self._shelf.folders_around(path)
-            search = SearchPath(self._shelf, roots, path, self._wanted.given)
+            search = SearchPath(self._shelf, roots, path, self._given)
             found[Candidate(path, source, search)] = outcome
         return found
 

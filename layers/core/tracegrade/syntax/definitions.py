@@ -1,4 +1,4 @@
-"""Which definition in a file is the one that is graded."""
+"""The kinds of definition, and which names count as one."""
 
 import ast
 import re
@@ -33,15 +33,13 @@ def names_a_class(name: str) -> bool:
     return name.lstrip("_")[:1].isupper()
 
 
-def definition_line(body: list[ast.stmt], *names: str) -> int:
-    """Where the first of the names that has a definition is defined, or 0.
-
-    That is the last one with the best spelling, at top level or in a class.
-    """
+def definitions_of(body: list[ast.stmt], *names: str) -> list[ast.stmt]:
+    """Each `def` or `class` of one of the names, at top level or in a class."""
     members = [m for node in body if isinstance(node, ast.ClassDef) for m in node.body]
-    for name in names:
-        kinds = (*FUNCTIONS, ast.ClassDef) if names_a_class(name) else FUNCTIONS
-        found = [n for n in (*body, *members) if isinstance(n, kinds) and same_name(n.name, name)]
-        if found := [node for node in found if node.name == name] or found:
-            return max(node.lineno for node in found)
-    return 0
+    return [
+        node
+        for name in names
+        for node in (*body, *members)
+        if isinstance(node, (*FUNCTIONS, ast.ClassDef) if names_a_class(name) else FUNCTIONS)
+        and same_name(node.name, name)
+    ]

@@ -67,8 +67,7 @@ class Dependencies:
         return found
 
 
-def names_in(*nodes: ast.AST, comprehensions_leak: bool = False) -> Names:
-    """If `comprehensions_leak`, their variables count as those of the code around them."""
+def names_in(*nodes: ast.AST) -> Names:
     found, pending = Names(), list(nodes)
     while pending:
         node = pending.pop()
@@ -78,7 +77,7 @@ def names_in(*nodes: ast.AST, comprehensions_leak: bool = False) -> Names:
             pending += _add_function(node, found)
         elif isinstance(node, ast.ClassDef):
             pending += _add_class(node, found)
-        elif isinstance(node, COMPREHENSIONS) and not comprehensions_leak:
+        elif isinstance(node, COMPREHENSIONS):
             pending += _add_comprehension(node, found)
         elif isinstance(node, IMPORTS):
             found.binds |= defined_by(node)

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from copy import copy, deepcopy
 from typing import Final, TypeGuard
 
-from tracegrade.syntax.definitions import DEFINITIONS, FUNCTIONS, definition_line, is_among
+from tracegrade.syntax.definitions import DEFINITIONS, FUNCTIONS, definitions_of, is_among
 from tracegrade.syntax.dependencies import Names, names_in
+from tracegrade.syntax.stubs import is_stub
 
 _MAIN_GUARDS: Final = ("__name__ == '__main__'", "'__main__' == __name__")
 
@@ -31,11 +32,11 @@ def _one_import_each(node: ast.stmt) -> Iterator[ast.stmt]:
 
 def _without_needed_guards(body: list[ast.stmt], names: Sequence[str]) -> list[ast.stmt]:
     """Opens a main guard that alone binds the function, or a name that a function reads."""
-    if not any(map(_is_main_guard, body)):
+    if not any(map(is_main_guard, body)):
         return body
     bound, read = set(vars(builtins)), set[str]()
     for node in body:
-        if not _is_main_guard(node):
+        if not is_main_guard(node):
             found = names_in(node)
             bound |= found.changes
             if isinstance(node, DEFINITIONS):
@@ -48,7 +49,7 @@ def _without_needed_guards(body: list[ast.stmt], names: Sequence[str]) -> list[a
 
     result: list[ast.stmt] = []
     for node in body:
-        if _is_main_guard(node) and is_needed(names_in(node)):
+        if is_main_guard(node) and is_needed(names_in(node)):
             result += node.body
         else:
             result.append(node)
@@ -63,14 +64,14 @@ def _with_early_definitions(body: list[ast.stmt], names: Sequence[str]) -> list[
     result: list[ast.stmt] = []
     for node in body:
         inside = [] if isinstance(node, DEFINITIONS) else list(_definitions(node))
-        if definition_line(inside, *undefined):
+        if definitions_of(inside, *undefined):
             result += deepcopy(inside)  # Rewriting changes a tree in place.
         result.append(node)
     return result
 
 
 def _undefined(body: list[ast.stmt], names: Sequence[str]) -> list[str]:
-    return [name for name in names if not definition_line(body, name)]
+    return [name for name in names if all(map(is_stub, definitions_of(body, name)))]
 
 
 def _definitions(block: ast.AST) -> Iterator[ast.stmt]:
@@ -84,5 +85,5 @@ def _definitions(block: ast.AST) -> Iterator[ast.stmt]:
             yield from _definitions(node)
 
 
-def _is_main_guard(node: ast.stmt) -> TypeGuard[ast.If]:
+def is_main_guard(node: ast.stmt) -> TypeGuard[ast.If]:
     return isinstance(node, ast.If) and ast.unparse(node.test) in _MAIN_GUARDS

@@ -6,6 +6,7 @@ from typing import Any, Final
 
 from tracegrade.bundle.judge import effects_in
 from tracegrade.bundle.prepared import Exercise
+from tracegrade.grading.answers import mistakes_only
 from tracegrade.grading.evidence import BadCall, Evidence
 from tracegrade.grading.feedback import failures, stories
 from tracegrade.grading.feedback.hints import answer_hint
@@ -32,10 +33,13 @@ def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
             message = stories.failure_between_calls(bad, subject) or message
         if wanted := raised_names(bad.case.expected):
             message += f" The right answer is to raise {wanted[0]}."
-    elif culprit := stories.first_wrong_step(bad):
-        message, line, context = culprit
     else:
-        message = _wrong_answer(subject, bad, bundle)
+        # Messages quote `bad`, and look for the difference in `wrong`.
+        wrong = replace(bad, outcome=replace(bad.outcome, value=mistakes_only(bad, bundle)))
+        if culprit := stories.first_wrong_step(wrong):
+            message, line, context = culprit
+        else:
+            message = _wrong_answer(subject, bad, wrong, bundle)
     if bad.size:
         start = (
             message[0].lower() + message[1:] if message.startswith(("On ", "Your ")) else message
@@ -44,6 +48,7 @@ def describe_bad_call(bad: BadCall, evidence: Evidence) -> tuple[str, int]:
     line = (failure.line if failure else 0) or line or evidence.function_line
     if bundle.shape.driver and _SHOWS_A_TREE(message):
         context += " A tree is written level by level, with None for a missing child."
+    context += f" {evidence.submission.caveat}"
     return f"{message} {context.strip()}".rstrip(), line
 
 
@@ -56,19 +61,20 @@ def name_call(bundle: Exercise, arguments: Snapshot) -> str:
     return show_call(bundle.function, arguments)
 
 
-def _wrong_answer(subject: str, bad: BadCall, bundle: Exercise) -> str:
+def _wrong_answer(subject: str, bad: BadCall, wrong: BadCall, bundle: Exercise) -> str:
     shape, expected, actual = bundle.shape, bad.case.expected, bad.outcome.value
     if raised_names(expected):
         return f"{subject} raised nothing, but the right answer is {show(expected)}."
     if shape.answers_in_print or shape.changes:
         try:
-            return _wrong_effects(subject, bad, bundle)
+            return _wrong_effects(subject, bad, wrong, bundle)
         except (TypeError, ValueError, LookupError, AttributeError):  # It is too large to be sent.
             return f"{subject} left {show(TOO_LARGE)}."
     if shape.function:
-        message = failures.wrong_answer_message(subject, expected, bad.outcome)
+        hint = answer_hint(expected, wrong.outcome.value)
+        message = failures.wrong_answer_message(subject, expected, bad.outcome, hint)
     else:
-        hint = _where_they_differ(bad)
+        hint = _where_they_differ(wrong)
         message = f"{subject} gave {show(actual)}, but the right answer is {show(expected)}. {hint}"
     if bundle.judge.check:
         return message.replace("the right answer is", "a right answer is", 1).rstrip()
@@ -91,18 +97,22 @@ def _where_they_differ(bad: BadCall) -> str:
     return hint
 
 
-def _wrong_effects(subject: str, bad: BadCall, bundle: Exercise) -> str:
+def _wrong_effects(subject: str, bad: BadCall, wrong: BadCall, bundle: Exercise) -> str:
     ours, our_text = effects_in(bundle.shape, thaw(bad.case.expected))
     theirs, their_text = effects_in(bundle.shape, thaw(bad.outcome.value))
+    faulty, faulty_text = effects_in(bundle.shape, thaw(wrong.outcome.value))
     for index in bundle.judge.changed:
-        if ours[index] != theirs[index]:
-            return _wrong_argument(subject, index, thaw(bad.case.arguments), ours, theirs)
+        if ours[index] != faulty[index]:
+            hint = answer_hint(snapshot(ours[index]), snapshot(faulty[index]))
+            return _wrong_argument(subject, index, thaw(bad.case.arguments), ours, theirs, hint)
     if bundle.shape.changes and not bundle.shape.prints:  # The teacher's function rejected them.
         return f"{subject} left its arguments as {show(bad.outcome.value)}, which is not right."
-    return _wrong_output(subject, our_text, their_text, bundle)
+    return _wrong_output(subject, our_text, their_text, faulty_text, bundle)
 
 
-def _wrong_argument(subject: str, index: int, before: Any, ours: Any, theirs: Any) -> str:
+def _wrong_argument(
+    subject: str, index: int, before: Any, ours: Any, theirs: Any, hint: str
+) -> str:
     which = "its argument" if len(before) == 1 else f"argument {index + 1}"
     expected, actual = snapshot(ours[index]), snapshot(theirs[index])
     if theirs[index] == before[index]:
@@ -111,13 +121,12 @@ def _wrong_argument(subject: str, index: int, before: Any, ours: Any, theirs: An
             "you change the value that you are given: it is not enough to return a new one, or to "
             "give one the parameter's name."
         )
-    hint = answer_hint(expected, actual)
     return (
         f"{subject} left {which} as {show(actual)}, but it must be {show(expected)}. {hint}".strip()
     )
 
 
-def _wrong_output(subject: str, expected: str, actual: str, bundle: Exercise) -> str:
+def _wrong_output(subject: str, expected: str, actual: str, faulty: str, bundle: Exercise) -> str:
     right = "a right output" if bundle.judge.check else "the right output"
     wanted = f"{right} is {_quoted(expected, _MAX_OUTPUT)}"
     if not expected.strip():
@@ -130,7 +139,7 @@ def _wrong_output(subject: str, expected: str, actual: str, bundle: Exercise) ->
         )
         return f"{subject} printed nothing, but {wanted}. {advice}"
     message = f"{subject} printed {_quoted(actual, _MAX_OUTPUT)}, but {wanted}."
-    found = first_difference(expected, actual, bundle.judge.accepts_token)
+    found = first_difference(expected, faulty, bundle.judge.accepts_token)
     if found is None:
         return f"{message} Check the spaces and the line breaks."
     if bundle.judge.check:  # Another right answer would differ too.

@@ -1,10 +1,10 @@
 """What a student reads when a program is refused, fails or answers wrongly."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import Final
 
-from tracegrade.grading.feedback.hints import answer_hint, exception_hint
+from tracegrade.grading.feedback.hints import exception_hint
 from tracegrade.model.protocol import Failure, Outcome
 from tracegrade.model.shapes import Shape, module_name
 from tracegrade.model.showing import counted, last_line, shorten, show
@@ -126,16 +126,24 @@ def missing_message(function: str, found: list[str], shape: Shape, alone: bool) 
     return f"There is no {kind} named `{function}`. The file defines {names}. {advice}"
 
 
-def parameters_message(function: str, parameters: str, count: int, place: str) -> str:
+def parameters_message(function: str, parameters: str, arities: Collection[int], place: str) -> str:
     yours = f"yours on {place}" if place else "yours"
-    advice = " Outside a class, leave out `self`." if parameters.startswith("self,") else ""
+    *fewer, most = sorted(arities)
+    demand, advice = f"take {counted(most, 'parameter')}", ""
+    if fewer:
+        demand = f"work with {', '.join(map(str, fewer))} and with {counted(most, 'argument')}"
+        optional = most - fewer[0]
+        last = "the last one" if optional == 1 else f"each of the last {optional}"
+        advice = f" Give it {counted(most, 'parameter')}, with a default value for {last}."
+    if parameters.startswith("self,"):
+        advice += " Outside a class, leave out `self`."
     return (
-        f"`{function}` must take {counted(count, 'parameter')}, but {yours} "
+        f"`{function}` must {demand}, but {yours} "
         f"is written as `{function}({shorten(parameters)})`.{advice}"
     )
 
 
-def wrong_answer_message(call: str, expected: Snapshot, outcome: Outcome) -> str:
+def wrong_answer_message(call: str, expected: Snapshot, outcome: Outcome, hint: str) -> str:
     wanted = f"the right answer is {show(expected)}"
     if outcome.value is None:
         if last := last_line(outcome.printed):
@@ -144,7 +152,6 @@ def wrong_answer_message(call: str, expected: Snapshot, outcome: Outcome) -> str
                 "a value. Use `return` to hand it back."
             )
         return f"{call} returned None, but {wanted}. Check that every path ends in a `return`."
-    hint = answer_hint(expected, outcome.value)
     return f"{call} returned {show(outcome.value)}, but {wanted}. {hint}".rstrip()
 
 
@@ -167,7 +174,7 @@ def _describe(failure: Failure, at: str, submission: Submission) -> tuple[str, s
     general = _FAILURES.get(failure.kind, ("could not be run{at}", ""))
     what, advice = _FAILURES.get(f"{failure.kind} {failure.name}", general)
     if failure.kind == "exception":
-        advice = exception_hint(failure.name, failure.detail)
+        advice = exception_hint(failure.name, failure.detail, submission.text(failure.line))
         if failure.name in ("NameError", "UnboundLocalError"):
             advice = explain_old_except(submission.text(failure.line)) or advice
     detail = failure.detail and f": {shorten(failure.detail)}"

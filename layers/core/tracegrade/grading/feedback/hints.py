@@ -102,6 +102,12 @@ _UNKNOWN_NAME: Final = re.compile(
     r"NameError: name '(?P<name>\w+)' is not defined$"
     r"|AttributeError: ('dict' object|module '\w+') has no attribute '(?P<attribute>\w+)'"
 )
+# Modules that have a function or class of their own name.
+_NAMESAKES: Final = "array|bisect|copy|datetime|fnmatch|glob|pprint|random|time|timeit"
+_NOT_A_MODULE: Final = re.compile(
+    r"AttributeError: (?:'(?:builtin_function_or_method|function|method)' object"
+    r"|(?P<class>type object) '(?:\w+\.\w+|datetime|array)') has no attribute '(?P<name>\w+)'"
+)
 _NOT_ANSWERS: Final = {
     "coroutine": "Define the function with `def`, not `async def`.",
     **dict.fromkeys(
@@ -111,10 +117,32 @@ _NOT_ANSWERS: Final = {
 }
 
 
-def exception_hint(name: str, detail: str) -> str:
+def exception_hint(name: str, detail: str, code: str = "") -> str:
+    """`code` is the line that raised it."""
     text = f"{name}: {detail}"
     general = (hint for pattern, hint in _EXCEPTIONS.items() if re.match(pattern, text))
-    return _name_hint(text) or next(general, "")
+    return _name_hint(text) or _namesake_hint(text, code) or next(general, "")
+
+
+def _namesake_hint(text: str, code: str) -> str:
+    """`bisect` is a module or a function, by whichever import came last."""
+    if text.startswith("TypeError: 'module' object is not callable"):
+        called = re.search(rf"(?<![\w.])({_NAMESAKES})\(", code)
+        if not called:
+            return "That name is a module. Call one of its functions, with a dot."
+        name = called[1]
+        return (
+            f"`{name}` is a module here, not the function of that name. Write `{name}.{name}(...)`."
+        )
+    lacking = _NOT_A_MODULE.match(text)
+    used = lacking and re.search(rf"(?<![\w.])({_NAMESAKES})\s*\.\s*{lacking['name']}\b", code)
+    if not (lacking and used):
+        return ""
+    name, kind = used[1], "class" if lacking["class"] else "function"
+    return (
+        f"`{name}` is a {kind} here, not the module of that name, as after `from {name} import "
+        f"...`. Put `import {name}` after your other imports."
+    )
 
 
 def _name_hint(text: str) -> str:

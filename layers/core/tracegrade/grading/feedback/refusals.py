@@ -3,7 +3,6 @@
 from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.feedback import failures
 from tracegrade.model.protocol import Failure
-from tracegrade.model.values import thaw
 
 
 def root_cause(failure: Failure, evidence: Evidence) -> Failure:
@@ -24,9 +23,10 @@ def describe_refusal(failure: Failure, evidence: Evidence) -> tuple[str, int]:
             failure.name, failure.detail.split(), bundle.shape, alone
         )
     elif failure.kind == "parameters":
-        count = len(thaw(bundle.tests[0].arguments))
         place = submission.where(line) if line else ""
-        message = failures.parameters_message(bundle.function, failure.detail, count, place)
+        message = failures.parameters_message(
+            bundle.function, failure.detail, bundle.arities, place
+        )
     else:
         message = failures.failure_message("Your program", failure, submission, bundle.shape)
         return message, failure.line

@@ -13,6 +13,7 @@ from tracegrade.guest.hooks.lent import Lender
 from tracegrade.guest.hooks.recorder import Recorder
 from tracegrade.guest.program.finding import nested_definition
 from tracegrade.guest.program.importing import Importable
+from tracegrade.guest.program.meant import drop_overriding_methods, meant_in
 from tracegrade.guest.program.source_files import Refused, SourceFile, split
 from tracegrade.guest.program.surroundings import room_to_recurse
 from tracegrade.guest.program.top_level import called_names, classify, pruned
@@ -23,7 +24,7 @@ from tracegrade.guest.rewriting.survey import Survey
 from tracegrade.guest.rewriting.tracing import TracingRewriter
 from tracegrade.model.protocol import Failure, Request
 from tracegrade.model.shapes import Neighbour
-from tracegrade.syntax.definitions import definition_line
+from tracegrade.syntax.definitions import definitions_of
 from tracegrade.syntax.hoisting import hoisted
 
 # Annotations stay text, so a name that is used only in one need not exist.
@@ -63,11 +64,12 @@ class Source:
         tree = self._main.tree()
         body = self._to_run(tree)
         self.statements = [] if shape.script else classify(body, *shape.names)
-        self.function_line = definition_line(body, *shape.names)
+        self.meant = meant_in(body, shape)
+        self.function_line = next((meant.line for meant in self.meant.values()), 0)
         self.nested = {
             name: found
             for name in shape.names
-            if not definition_line(body, name) and (found := nested_definition(tree, name))
+            if not definitions_of(body, name) and (found := nested_definition(tree, name))
         }
         """The qualified name and line of each wanted function that is inside another."""
         self.called = set() if shape.script else called_names(body)
@@ -114,6 +116,7 @@ class Source:
         if shape.script:
             return tree.body
         body = hoisted(tree.body, *shape.names)
+        drop_overriding_methods(body, shape)
         # A driver can ask for any name.
         return body if shape.driver else pruned(body, self._request.source, shape.function)
 

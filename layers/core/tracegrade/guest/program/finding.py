@@ -2,10 +2,11 @@
 
 import ast
 from collections.abc import Collection, Mapping
-from inspect import signature
+from inspect import Parameter, Signature, signature
 from types import FunctionType
 from typing import Any, Final
 
+from tracegrade.guest.program.meant import Held
 from tracegrade.syntax.definitions import FUNCTIONS, names_a_class, same_name
 
 ABSENT: Final = object()
@@ -15,23 +16,34 @@ class Definitions:
     """What one load of a program has defined, for one call: each class gets one fresh instance."""
 
     def __init__(
-        self, namespace: Mapping[str, Any], preluded: Mapping[str, Any], modules: Collection[str]
+        self,
+        namespace: Mapping[str, Any],
+        preluded: Mapping[str, Any],
+        modules: Collection[str],
+        held: Mapping[str, Held],
     ) -> None:
         """`preluded` is the namespace as the prelude left it, and `modules` are the student's."""
         self._namespace = namespace
         self._preluded = preluded
         self._modules = modules
+        self._held = held
         self._instances: dict[int, object] = {}
 
     def find(self, name: str, count: int | None = None) -> Any:
         """The student's own comes first, then what they import, and then the prelude's.
 
-        Among each, the exact name comes before another spelling of it. The last one counts.
+        Of the definitions that the source shows, `syntax.choosing` has picked one. Only running
+        reveals the others, and among those the exact name comes before another spelling of it.
         Finding a method makes its instance, and so runs the program.
 
         Args:
             count: How many arguments it is about to be called with. Only a function will then do.
         """
+        value, member = self._held.get(name, (None, ""))
+        if member and self.is_own_class(value) and hasattr(value, member):
+            return self._method(self._last_heir(value, member), member, count)
+        if not member and value is not None and self._is_own(name, value):
+            return value
         only_functions = count is not None
         fits = _is_class if names_a_class(name) and not only_functions else _is_function
         keys = [key for key in reversed([*self._namespace]) if type(key) is str]
@@ -79,6 +91,12 @@ class Definitions:
         is_imported = getattr(value, "__name__", None) == key
         return not is_imported or getattr(value, "__module__", None) in self._modules
 
+    def _last_heir(self, kind: Any, member: str) -> Any:
+        """A base class may leave steps of its method to a subclass."""
+        classes = filter(self.is_own_class, reversed([*self._namespace.values()]))
+        heirs = (other for other in classes if kind in other.__mro__ and member not in vars(other))
+        return next(heirs, kind)
+
     def _method(self, kind: Any, name: str, count: int | None) -> Any:
         member = vars(kind).get(name)
         if isinstance(member, staticmethod | classmethod):
@@ -115,8 +133,19 @@ def unsuitable_parameters(function: Any, count: int) -> str | None:
     try:
         parameters.bind(*range(count))
     except TypeError:
-        return ", ".join(parameters.parameters)
+        return str(Signature([*map(_outline, parameters.parameters.values())]))[1:-1]
     return None
+
+
+def _outline(parameter: Parameter) -> Parameter:
+    """Without its annotation, and with `...` for its default."""
+    default = parameter.empty if parameter.default is parameter.empty else _Dots()
+    return parameter.replace(annotation=parameter.empty, default=default)
+
+
+class _Dots:
+    def __repr__(self) -> str:
+        return "..."
 
 
 def _is_class(value: object) -> bool:

@@ -16,6 +16,7 @@ from tracegrade.guest.program.compiling import Compiled, Source
 from tracegrade.guest.program.finding import Definitions
 from tracegrade.guest.program.guarding import run_guarded
 from tracegrade.guest.program.lending import Lent
+from tracegrade.guest.program.meant import Held, Keeper
 from tracegrade.guest.program.source_files import Refused
 from tracegrade.guest.program.top_level import Statement
 from tracegrade.guest.rewriting.sites import MODULE, PRELUDE, SCRIPT
@@ -50,10 +51,12 @@ class Loaded:
         self.namespace: dict[str, Any] = vars(sys.modules[module])
         self.preluded: dict[str, Any] = {}
         """The namespace before the program ran."""
+        self.held: dict[str, Held] = {}
+        """By graded name: the definition that was meant."""
         self._own = own
 
     def definitions(self) -> Definitions:
-        return Definitions(self.namespace, self.preluded, self._own)
+        return Definitions(self.namespace, self.preluded, self._own, self.held)
 
     def cause_of(self, failure: Failure) -> Failure | None:
         """For a NameError: what stopped the statement that would have bound the name."""
@@ -87,7 +90,9 @@ class Loader:
         self._prepare(loaded)
         namespace, called = loaded.namespace, {*self._request.shape.names, *self._source.called}
         functions = {name: namespace[name] for name in called if callable(namespace.get(name))}
+        keeper = Keeper(self._source.meant, namespace)
         for index, statement in enumerate(self._source.statements):
+            keeper.before(statement.line)
             if self._skips(index):
                 continue
             if statement.inert:
@@ -107,6 +112,7 @@ class Loader:
                     namespace[name] = functions[name]
                 elif name in vars(builtins):
                     namespace.pop(name, None)
+        loaded.held = keeper.restore()
         if first:
             loaded.unbound = first.unbound
         else:
