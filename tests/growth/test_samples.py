@@ -4,7 +4,7 @@ import pytest
 
 from tests.growth.samples import bundle_for, samples
 from tracegrade import grade
-from tracegrade.grading.feedback.advice import ADVICE
+from tracegrade.advice.slow_operations import REPEATED
 
 
 @pytest.mark.parametrize("sample", samples(), ids=lambda s: f"{s.problem}/{s.name}")
@@ -16,5 +16,8 @@ def test_a_sample(sample):
     assert sample.cause in causes if sample.cause else not causes
 
 
-def test_every_piece_of_advice_has_a_sample():
-    assert {sample.cause for sample in samples()} - {""} == set(ADVICE)
+def test_every_released_cause_has_a_sample():
+    others = {"adding lists", "big numbers", "every combination", "long loop", "many calls"}
+    others |= {"many passes", "nested loops", "ordering", "repeated calls", "rescanning"}
+    others |= {"sorting", "whole input"}
+    assert {sample.cause for sample in samples()} - {""} == {*REPEATED.values(), *others}

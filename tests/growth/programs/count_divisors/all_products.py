@@ -1,3 +1,3 @@
-# n^2: nested loops
+# n^2: long loop
 def count_divisors(n):
     return sum(a * b == n for a in range(1, n + 1) for b in range(1, n + 1))

@@ -1,4 +1,4 @@
-# n^2: concatenating
+# n^2: membership
 def first_unique(text):
     for i, c in enumerate(text):
         if c not in text[:i] + text[i + 1 :]:

@@ -1,4 +1,4 @@
-# n^2: rescanning
+# n^2: rebuilding
 def median(numbers):
     for x in numbers:
         if len(list(filter(lambda y: y < x, numbers))) == len(numbers) // 2:

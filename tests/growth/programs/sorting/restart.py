@@ -1,4 +1,4 @@
-# n^3: nested loops
+# n^3: long loop
 def sort_numbers(numbers):
     i = 0
     while i < len(numbers) - 1:

@@ -1,0 +1,193 @@
+"""Which parts of a run to blame, outermost first, and what would be left without each."""
+
+import ast
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Final
+
+from tracegrade.advice.operands import operand_of
+from tracegrade.advice.outline import Comprehension, Function
+from tracegrade.advice.run_parts import GROWN, Part, Run
+from tracegrade.advice.slowdowns import Outlook
+from tracegrade.growth.orders import QUADRATIC
+from tracegrade.growth.series import Estimate
+
+# Of the work that grows too fast. A line with less is not worth a student's attention.
+MIN_SHARE: Final = 0.1
+# Enough parts to fill three lines several times over. It bounds the time spent on a huge program.
+MAX_SUSPECTS: Final = 16
+# In a program that grows no faster than the reference, a step of this cost is worth naming. It is
+# above the 26 letters, which is the commonest fixed loop that is fine.
+DEAR_STEP: Final = 30
+# An operation that runs in fewer than one round in this many is on a rare branch, such as the one
+# that ends a search. Branches that a test's luck decides are taken far more often.
+_RARELY: Final = 8
+_COPIES: Final = ("slice", "list", "tuple", "copy")
+_EXTREMES: Final = ("max", "min")
+
+
+@dataclass
+class Culprit:
+    part: Part
+    outer: Part | None
+    """What makes it run again."""
+    root: Part | None = None
+    """A loop or recursion around it that is too slow whatever this part costs."""
+    covers: list[Part] = field(default_factory=list)
+    """The parts whose work is put down to it."""
+
+    @property
+    def work(self) -> int:
+        return sum(part.work for part in self.covers)
+
+
+def find_culprits(run: Run) -> list[Culprit]:
+    """Each root comes before the parts inside it. Otherwise the busiest is first."""
+    suspects = [part for part in run.parts if part.place.outgrows(run.reference.best)]
+    if not (suspects and run.is_worse):
+        suspects = run.parts
+    suspects = suspects[:MAX_SUSPECTS]
+    culprits: dict[Part, Culprit] = {}
+    for suspect in suspects:
+        chain = _chain(run, _consumer(run, _consumer(run, suspect, suspects), suspects))
+        root = next((part for part in reversed(chain) if _runs_away(run, part)), None)
+        pairs = list(zip(chain, [*chain[1:], None], strict=True))
+        for part, outer in pairs:
+            if part is root or outer is None or _is_dear(run, part, outer):
+                culprit = Culprit(part, outer, None if part is root else root)
+                culprits.setdefault(part, culprit).covers.append(suspect)
+                break
+        if root:
+            culprits.setdefault(root, Culprit(root, dict(pairs)[root]))
+    return _worth_naming(list(culprits.values()))
+
+
+def _worth_naming(culprits: list[Culprit]) -> list[Culprit]:
+    def with_insides(culprit: Culprit) -> int:
+        return sum(c.work for c in culprits if culprit.part in (c.part, c.root))
+
+    ranked = sorted(culprits, key=lambda c: (-with_insides(c), c.root is not None))
+    least = MIN_SHARE * sum(culprit.work for culprit in culprits)
+    return ranked[:1] + [culprit for culprit in ranked[1:] if with_insides(culprit) >= least]
+
+
+def _chain(run: Run, part: Part) -> list[Part]:
+    """The part, and those of its repeaters that account for how often it runs."""
+    chain = [part, *run.repeaters(part)]
+    if len(chain) > 1 and isinstance(part.node, Function) and not run.recursive_calls(part.node):
+        del chain[0]  # A plain function is called too often only because of what calls it.
+    elif len(chain) > 1 and _is_rare(run, part, chain[1]):
+        chain[1:] = [outer for outer in chain[1:] if not _runs_away(run, outer)]
+    # A loop over four directions multiplies the work of what is inside it, but not its growth.
+    outers = [p for p, o in pairwise(chain[1:]) if not _is_for(p) or _is_dear(run, p, o)]
+    return [chain[0], *outers, *chain[1:][-1:]]
+
+
+def _is_rare(run: Run, part: Part, outer: Part) -> bool:
+    runs_too_often = part.frequency and part.frequency.low > run.reference.high
+    return part.is_operation and part.times * _RARELY < outer.times and not runs_too_often
+
+
+def _is_for(part: Part) -> bool:
+    return isinstance(part.node, ast.For | ast.comprehension)
+
+
+def _consumer(run: Run, part: Part, suspects: list[Part]) -> Part:
+    """In `sum(xs[:i])`, doing without the slice would leave the `sum` just as slow."""
+    if part.node is None or part.call in ("loop", "recursion"):
+        return part
+    operand = operand_of(part)
+    made = run.variables.resolved(operand) if operand else None
+    if isinstance(made, Comprehension) and (loop := run.part_at(made.generators[-1])) in suspects:
+        return loop or part
+    if part.call in _EXTREMES:  # In `xs.remove(max(xs))`, it is the `max` that says why.
+        return part
+    users = [other for other in suspects if other is not part and _feeds(run, part, other)]
+    return min(users, key=lambda user: _depth(run, user), default=part)
+
+
+def _feeds(run: Run, part: Part, user: Part) -> bool:
+    """Whether `user` goes through what `part` has made, or calls `part` for each item."""
+    assert part.node
+    outline = run.outline
+    # A key such as `key=xs.count` is charged at the node of the call that is given it.
+    if user.node is None or user.node is part.node:
+        return False
+    if isinstance(part.node, Function):
+        mentions = [part.node, *outline.mentions(part.node)]
+        is_given = any(outline.is_within(mention, user.node) for mention in mentions)
+        return user.is_operation and user.work >= part.times and is_given
+    if isinstance(user.node, ast.For | ast.comprehension):
+        taken: ast.AST = user.node.iter
+    elif user.is_operation and _is_dear(run, user, None):
+        taken = user.node
+    else:
+        return False
+    if part.call == "sorted" and part.work > user.work and user.call not in _COPIES:
+        return False
+    # In `xs = xs[1:]` the name is not only a way to hand the copy on.
+    variable = run.variables.holder(operand_of(part))
+    targets = getattr(outline.parent(part.node), "targets", ())
+    is_copy = part.call in _COPIES and variable not in map(run.variables.named, targets)
+    uses = run.variables.destinations(part.node) if is_copy else [part.node]
+    in_same_round = run.repeaters(part)[:1] == run.repeaters(user)[:1]
+    return in_same_round and any(outline.is_within(use, taken) for use in uses)
+
+
+def _depth(run: Run, part: Part) -> int:
+    assert part.node
+    return sum(1 for _ in run.outline.ancestors(part.node))
+
+
+def _runs_away(run: Run, part: Part) -> bool:
+    """A loop or recursion that has too many rounds, whatever is done in them."""
+    if part.is_operation or part.frequency is None or not run.is_worse:
+        return False
+    if run.explodes:
+        # It is stopped at sizes too small to tell an exponential count from a steep one.
+        return part.frequency.best > QUADRATIC
+    return part.frequency.low > run.reference.high
+
+
+def _is_dear(run: Run, part: Part, outer: Part | None) -> bool:
+    """Whether it costs more for each call, or each round of `outer`, on a larger input."""
+    costs = list(_costs(part, outer))
+    if costs and not run.is_worse and costs[-1] >= DEAR_STEP:
+        return True
+    return bool(costs) and costs[-1] >= GROWN * min(costs)
+
+
+def _costs(part: Part, outer: Part | None) -> Iterator[float]:
+    # A key function is called many times in one round, so an operation has its own count.
+    counter = part if part.is_operation or outer is None else outer
+    for n, charge in part.by_size.items():
+        if n in counter.by_size:
+            yield charge.work / max(counter.by_size[n].times, 1)
+
+
+def costs_more_when_larger(part: Part, outer: Part | None) -> bool:
+    costs = list(_costs(part, outer)) if outer or part.is_operation else []
+    costs = costs or [charge.work for charge in part.place.charges]
+    return costs[-1] >= GROWN * min(costs)
+
+
+def outlook(run: Run, mended: list[Culprit]) -> Outlook:
+    """The fit again, with these culprits at one step each time. Places are fitted apart."""
+    gone = {part for culprit in mended for part in (culprit.part, *culprit.covers)}
+    whole = [c.part for c in mended if not c.part.is_operation]
+    left: list[tuple[Part, Estimate]] = []
+    for part in run.parts:
+        estimate = part.place.estimate
+        if part in gone:
+            is_repeated = any(part is c.part and part.is_operation for c in mended)
+            estimate = part.frequency if is_repeated and not run.repeaters(part) else None
+        if estimate and estimate.best > run.reference.best:
+            left.append((part, estimate))
+    left = [(p, e) for p, e in left[:MAX_SUSPECTS] if not set(run.repeaters(p)) & set(whole)]
+    left += [(c.root, c.root.frequency) for c in mended if c.root and c.root.frequency]
+    sure = [(part, estimate) for part, estimate in left if estimate.low > run.reference.high]
+    if not sure:
+        return Outlook(is_sure=not left)
+    lines = dict.fromkeys(part.line for part, _ in sure)
+    return Outlook(tuple(lines), max(estimate.best for _, estimate in sure))
