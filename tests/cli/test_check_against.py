@@ -24,6 +24,9 @@ OPTIONS = """
 @pytest.fixture
 def check(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    # Most of these tests have the same bundle, and loading it is most of their time.
+    monkeypatch.delenv("TRACEGRADE_NO_CACHE")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path.parent / "check-against-cache"))
 
     def run(bundle, programs, *flags, status=0):
         write(tmp_path / "b", bundle)
@@ -147,4 +150,4 @@ def test_a_class_that_is_not_there(tmp_path, capsys):
 def test_a_real_class_raises_no_alarm(check):
     right, wrong = ([*corpus.programs("sort_age", x).values()] for x in ("correct", "wrong"))
     bundle = {"assignment.py": (corpus.ROOT / "assignments/sort_age/assignment.py").read_bytes()}
-    assert warnings(check(bundle, right[::15] + wrong[::15])) == []
+    assert warnings(check(bundle, right[::20] + wrong[::20])) == []

@@ -173,13 +173,13 @@ def test_a_bundle_that_cannot_judge_speed():
 @pytest.mark.parametrize(
     ("reference", "option", "warnings"),
     [
-        ("sum(xs)", "", 1),
+        ("sum(xs)", "", 0),
+        ("[sum(xs)]", "compare=keys.any_order", 1),
         ("sum(xs)", "compare=keys.near", 0),
-        ("max(xs)", "", 0),
-        ("len(xs) * 1.0", "", 0),
+        ("[max(xs)]", "compare=keys.any_order", 0),
     ],
 )
-def test_computed_floats_need_a_comparison(reference, option, warnings):
+def test_a_comparison_must_allow_for_rounding(reference, option, warnings):
     assignment = f"""
         assignment = Assignment(
             function="f",
@@ -190,4 +190,4 @@ def test_computed_floats_need_a_comparison(reference, option, warnings):
         )
     """
     found = findings(None, assignment)
-    assert ["compare=keys.near" in finding.message for finding in found] == [True] * warnings
+    assert ["as keys.near does" in finding.message for finding in found] == [True] * warnings

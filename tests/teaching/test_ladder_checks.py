@@ -26,36 +26,53 @@ def bundle(worst_case, solution, options=""):
     )
 
 
-@pytest.mark.parametrize(
-    ("arguments", "solution", "words"),
-    [
-        ("(min(n, 64),)", COUNTS, "max_size=64."),
-        ("(min(3 * n, 100), 7)", COUNTS, "max_size=33."),
-        ("([1] * min(n, 1000),)", ADDS, "max_size=1000."),
-        ("(rng.sample(range(9 * n), min(n, 100)), 9 * n)", ADDS, "max_size=100."),
-        ("numbers([rng.randint(1, n) for _ in range(min(n, 50))])", READS, "max_size=50."),
-        ("(min(n, 4),)", COUNTS, "Make the input's size follow n."),
-        ("([rng.random() for _ in range(500)],)", ADDS, "the same input for every n"),
-    ],
-)
-def test_inputs_that_stop_growing(arguments, solution, words):
-    (finding,) = check_ladders(bundle(f"lambda n, rng: {arguments}", solution))
-    assert (finding.severity, finding.file, finding.line) == ("warning", "assignment.py", 5)
-    assert words in finding.message
+def warnings(solution, arguments, options=""):
+    """By the arguments of each worst case that is warned of. The first is on line 6."""
+    cases = "".join(f"\nlambda n, rng: {each}," for each in arguments)
+    found = check_ladders(bundle(f"[{cases}]", solution, options))
+    return {[*arguments][finding.line - 6]: finding.message for finding in found}
 
 
 @pytest.mark.parametrize(
-    ("arguments", "solution", "options"),
+    ("solution", "advice"),
     [
-        ("(isqrt(n),)", COUNTS, "max_size=24,"),
-        ("([1] * n.bit_length(),)", ADDS, ""),
-        ("(n, [*range(min(n, 10))])", COUNTS, ""),
-        ("([n, n + 1, 2 * n],)", ADDS, ""),
-        ("(min(n, 45),)", COUNTS, "max_size=45,"),
+        (
+            COUNTS,
+            {
+                "(min(n, 64),)": "max_size=64.",
+                "(min(3 * n, 100), 7)": "max_size=33.",
+                "(min(n, 4),)": "Make the input's size follow n.",
+            },
+        ),
+        (
+            ADDS,
+            {
+                "([1] * min(n, 1000),)": "max_size=1000.",
+                "(rng.sample(range(9 * n), min(n, 100)), 9 * n)": "max_size=100.",
+                "([rng.random() for _ in range(500)],)": "the same input for every n",
+            },
+        ),
+        (READS, {"numbers([rng.randint(1, n) for _ in range(min(n, 50))])": "max_size=50."}),
     ],
+    ids=["a number", "a list", "a script"],
 )
-def test_inputs_that_grow_in_their_own_way(arguments, solution, options):
-    assert [*check_ladders(bundle(f"lambda n, rng: {arguments}", solution, options))] == []
+def test_inputs_that_stop_growing(solution, advice):
+    found = warnings(solution, advice)
+    for arguments, words in advice.items():
+        assert words in found[arguments]
+
+
+@pytest.mark.parametrize(
+    ("solution", "arguments", "options"),
+    [
+        (COUNTS, ["(isqrt(n),)", "(min(n, 24),)"], "max_size=24,"),
+        (COUNTS, ["(n, [*range(min(n, 10))])"], ""),
+        (ADDS, ["([1] * n.bit_length(),)", "([n, n + 1, 2 * n],)"], ""),
+    ],
+    ids=["up to a limit", "one of two arguments", "in steps or by value"],
+)
+def test_inputs_that_grow_in_their_own_way(solution, arguments, options):
+    assert warnings(solution, arguments, options) == {}
 
 
 def test_each_worst_case_is_checked_and_described():

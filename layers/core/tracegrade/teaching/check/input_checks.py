@@ -6,7 +6,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from math import isfinite
+from math import inf, isfinite, nextafter
 from typing import Final
 
 from tracegrade.bundle.expectations import is_raised_on_purpose
@@ -18,7 +18,7 @@ from tracegrade.model.result import Growth
 from tracegrade.model.shapes import module_name
 from tracegrade.model.showing import show
 from tracegrade.model.traces import Recording
-from tracegrade.model.values import Snapshot, canonical, raised_names, thaw
+from tracegrade.model.values import Snapshot, canonical, raised_names, snapshot, thaw
 from tracegrade.teaching.check.decoys import arguments_only
 from tracegrade.teaching.check.findings import Finding, place_of_test
 from tracegrade.teaching.check.spec_checks import observes
@@ -29,7 +29,13 @@ _MIN_SIZE: Final = 3
 _LARGE_INPUT: Final = 10_000
 # How many times the reference's steps a test should allow.
 _ROOM_TO_BE_SLOW: Final = 50
-_LONG_FLOAT: Final = re.compile(r"(?<![\d.])\d+\.\d{7,}")
+# Answers to these few worst cases show whether any holds floats.
+_FEW_RUNGS: Final = 4
+# Decimals that a program prints: those of `%f`, and enough for any tolerance that a teacher sets.
+_USUAL_DIGITS: Final = 6
+_CAREFUL_DIGITS: Final = 12
+# One with fewer digits has been rounded as the statement says.
+_LONG_FLOAT: Final = re.compile(r"(?<![\w.])\d+\.\d{14,}(?![\w.])")
 
 
 def check_tests(bundle: Exercise) -> Iterator[Finding]:
@@ -87,32 +93,48 @@ def _large_tests(bundle: Exercise) -> Iterator[Finding]:
 
 
 def check_rounding(bundle: Exercise) -> Iterator[Finding]:
-    if bundle.judge.option:
-        return
+    """Equality allows for rounding, but not for fewer digits. `compare` decides alone."""
+    option, is_printed = bundle.judge.option, bundle.shape.answers_in_print
+    digits = (_CAREFUL_DIGITS if option else _USUAL_DIGITS) if is_printed else 0
     calls = [(case.arguments, case.expected) for case in (*bundle.tests, *bundle.inputs)]
     for baseline in bundle.baselines:
-        calls += [(given, baseline.expected[n]) for n, given in baseline.inputs.items()]
-    is_text = bundle.shape.script or (bundle.shape.prints and not bundle.shape.changes)
-    key = "numbers_within(1e-6)" if is_text else "near"
-    for arguments, answer in calls:
+        calls += [
+            (baseline.inputs[n], baseline.expected[n]) for n in [*baseline.rungs][:_FEW_RUNGS]
+        ]
+    for arguments, answer in calls if option or is_printed else ():
         # A float that is only picked out of the arguments has not been rounded.
-        floats = set(_printed_floats(answer) if is_text else _fractional(answer))
-        if floats:
-            floats -= set(_fractional(arguments))
-        if floats:
+        other = _as_another_gives_it(answer, {*_fractional(arguments)}, digits)
+        if other != answer and _refuses(bundle, arguments, answer, other):
+            key = "keys.numbers_within(1e-6)" if is_printed else "keys.near"
+            change = f"make {option}= allow for it, as {key} does"
+            if not option:
+                change = f"add compare={key}, with `from tracegrade import keys`"
             message = (
-                f"Answers hold floats such as {min(floats)!r}, and must match to the last digit, "
-                f"so a right program that computes in another order fails. Add compare=keys.{key}, "
-                "with `from tracegrade import keys`."
+                f"A program that gives {show(other)} for {show(answer)} is incorrect, though it "
+                f"only rounds in another way. Unless the statement rules that out, {change}."
             )
-            line = option_line(bundle.files[ASSIGNMENT], "reference")
+            line = option_line(bundle.files[ASSIGNMENT], option or "reference")
             yield Finding("warning", ASSIGNMENT, line, message)
             return
 
 
-def _printed_floats(text: Snapshot) -> list[float]:
-    """One with few digits has been rounded as the statement says."""
-    return [*map(float, _LONG_FLOAT.findall(text))] if isinstance(text, str) else []
+def _refuses(bundle: Exercise, arguments: Snapshot, expected: Snapshot, actual: Snapshot) -> bool:
+    try:
+        return not bundle.judge.accepts(bundle.shape, arguments, expected, actual)
+    except Exception:  # Grading counts that as a wrong answer too.
+        return True
+
+
+def _as_another_gives_it(value: Snapshot, given: set[float], digits: int) -> Snapshot:
+    """With the next float in place of each that was computed, and printed ones to `digits`."""
+    if isinstance(value, str) and digits:
+        return _LONG_FLOAT.sub(lambda found: f"{float(found[0]):.{digits}f}", value)
+    if type(value) is not tuple:
+        return value
+    if value[0] != "float":
+        return (value[0], *(_as_another_gives_it(part, given, digits) for part in value[1:]))
+    computed = {*_fractional(value)} - given
+    return snapshot(nextafter(computed.pop(), inf)) if computed else value
 
 
 def _fractional(value: Snapshot) -> Iterator[float]:
