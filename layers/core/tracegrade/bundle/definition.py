@@ -35,7 +35,9 @@ class WorstCase:
     name: str
     """What the teacher's messages call it: `worst_case`, or `worst_case[1]` in a list."""
     inputs: Mapping[int, Snapshot]
-    """The arguments for each `n`, by rising size."""
+    """The arguments for each `n` that was tried, by rising size."""
+    ladder: Mapping[int, Snapshot]
+    """Those on which growth is measured: no repeats, and each by the least `n` that gives it."""
 
 
 @dataclass(frozen=True)

@@ -2,24 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Final
 
 from tracegrade.bundle.definition import TINY_RUNG, Definition, WorstCase
 from tracegrade.bundle.reference_faults import reference_fault
 from tracegrade.growth.baseline import Baseline, make_baseline
 from tracegrade.growth.fixed_work import fixed_fuel, order_of_table, without_fixed_work
-from tracegrade.growth.orders import CONSTANT, CUBIC, EXPONENTIAL, LINEAR_ROOT
+from tracegrade.growth.planning import reference_is_measured
 from tracegrade.growth.profile import completed, fit_profile
+from tracegrade.growth.thresholds import MIN_POINTS, REFERENCE_FUELS
 from tracegrade.model.exceptions import BundleError, RunnerError
 from tracegrade.model.protocol import EXCEPTIONS, Failure, Measurement, Reply
 from tracegrade.model.wire import encode
 from tracegrade.sandbox.host.asking import ask
 from tracegrade.sandbox.host.runner import default_sandbox
-
-# Each is spent only if those before it did not carry the reference far enough for its order.
-FUELS: Final = (250_000, 1_000_000, 5_000_000)
-FURTHER_RUNGS: Final = 4
-ENOUGH_SIZES: Final = ((EXPONENTIAL, 0), (CUBIC, 24), (LINEAR_ROOT, 32), (CONSTANT, 512))
 
 
 def measure_reference(
@@ -32,13 +27,14 @@ def measure_reference(
 def _baseline(
     name: str, definition: Definition, files: Mapping[str, bytes], worst_case: WorstCase
 ) -> Baseline:
-    encoded = {n: encode(arguments) for n, arguments in worst_case.inputs.items()}
+    encoded = {n: encode(arguments) for n, arguments in worst_case.ladder.items()}
     request = definition.reference_request()
     made: list[Measurement] = []
     rungs: list[Measurement] = []
-    pending, fuels = list(encoded), list(FUELS)
+    pending, fuels = list(encoded), list(REFERENCE_FUELS)
     while pending and fuels and not _is_enough(rungs):
-        ladder = tuple((n, encoded[n]) for n in (pending[:FURTHER_RUNGS] if rungs else pending))
+        sizes = pending[: MIN_POINTS + 1] if rungs else pending
+        ladder = tuple((n, encoded[n]) for n in sizes)
         fixed = fixed_fuel(request, made)
         reply = ask(
             default_sandbox(),
@@ -70,18 +66,14 @@ def _baseline(
             f"growth. Make {worst_case.name}(n, rng) return smaller inputs for a small n.",
             definition.reference.file,
         )
-    baseline = make_baseline(worst_case.inputs, encoded, rungs, definition.max_size)
+    baseline = make_baseline(worst_case.ladder, encoded, rungs)
     table = order_of_table(made[0], rungs[0], definition.max_size)
     return replace(baseline, bar=max(baseline.bar, table))
 
 
 def _is_enough(rungs: list[Measurement]) -> bool:
-    """Whether the reference has gone as far as a slightly slower program may need to."""
     profile = fit_profile(rungs)
-    if profile is None:
-        return False
-    order = profile.estimate.low
-    return profile.size >= next(size for least, size in ENOUGH_SIZES if order >= least)
+    return profile is not None and reference_is_measured(profile)
 
 
 def _is_outside_the_problem(failure: Failure, pending: list[int]) -> bool:

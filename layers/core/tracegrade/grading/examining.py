@@ -3,15 +3,18 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Final, NamedTuple
 
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise, encoded_arguments
 from tracegrade.bundle.reference_faults import prelude_fault
 from tracegrade.grading import answers
+from tracegrade.grading.early_exits import early_exit
 from tracegrade.grading.evidence import BadCall, Evidence, Unreadable
-from tracegrade.growth import FURTHER_FUELS, Assessment, Baseline, assess, next_rungs
+from tracegrade.growth import Assessment, Baseline, assess, next_rungs
 from tracegrade.growth.fixed_work import fixed_fuel, without_fixed_work
+from tracegrade.growth.thresholds import FURTHER_FUELS
 from tracegrade.matching import Matcher
 from tracegrade.model.protocol import Failure, Measurement, Reply, Request, Runner, Step
 from tracegrade.model.traces import Recording
@@ -140,7 +143,6 @@ def _measure_growth(
 ) -> Evidence:
     """Climbs more of the ladder, for as long as the measurements leave a doubt."""
     bundle, stopped = evidence.bundle, evidence.stopped
-    baseline = baseline.for_program(evidence.submission.source)
     if made is None:
         first = replace(request, ladder=baseline.ladder, ladder_fuel=baseline.fuel)
         reply = _run(replace(first, tests=(), inputs=()), bundle, runner).reply
@@ -149,7 +151,8 @@ def _measure_growth(
         made = reply.measurements
 
     def assessed() -> Assessment:
-        return assess(baseline, made if bundle.function else without_fixed_work(made))
+        growing = made if bundle.function else without_fixed_work(made)
+        return assess(baseline, growing, partial(early_exit, evidence.submission))
 
     assessment = assessed()
     for attempt, fuel in enumerate(FURTHER_FUELS):

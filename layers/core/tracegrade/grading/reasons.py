@@ -42,18 +42,17 @@ def describe(evidence: Evidence, decision: Decision) -> Iterator[str]:
             yield f"  the reference gave {show(case.expected)}"
     for failure in evidence.stopped:
         yield f"  at top level: {failure}"
-    if evidence.assessment:
-        yield from _growth(evidence.assessment)
+    for assessment in evidence.assessments:
+        yield from _growth(assessment)
     yield from map(_spec, decision.rulings)
     yield indent(_rewritten(evidence), "  ")
 
 
 def _growth(assessment: Assessment) -> Iterator[str]:
     baseline, judgement = assessment.baseline, assessment.judgement
-    finding = {True: "worse", False: "no worse", None: f"undecided ({assessment.doubt})"}
-    yield f"  growth: {finding[assessment.trend.worse]}"
+    finding = {True: "worse", False: "no worse", None: "undecided"}
+    yield f'  growth: {finding[assessment.trend.worse]}, by the rule "{assessment.rule}"'
     if judgement:
-        yield f"    compared: {judgement.reason}"
         yield f"    program: {_fit(judgement.profile.estimate)}"
     yield f"    reference: {_fit(baseline.profile.estimate)}, bar {baseline.bar.growth_class}"
     yield f"    {'n':>9} {'program':>11} {'reference':>11}"
@@ -77,7 +76,7 @@ def _fit(estimate: Estimate | None) -> str:
     text = f"order {estimate.best.growth_class}"
     if not estimate.clear:
         text += f" (from {estimate.low.growth_class} to {estimate.high.growth_class})"
-    return f"{text}, noisy" if estimate.noisy else text
+    return text
 
 
 def _spec(ruling: Ruling) -> str:

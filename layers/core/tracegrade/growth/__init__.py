@@ -5,6 +5,6 @@ It only reasons about measurements. Making them, and wording what they show, is 
 
 from tracegrade.growth.assessment import Assessment, Trend, assess, worst
 from tracegrade.growth.baseline import Baseline
-from tracegrade.growth.planning import FURTHER_FUELS, next_rungs
+from tracegrade.growth.planning import next_rungs
 
-__all__ = ["FURTHER_FUELS", "Assessment", "Baseline", "Trend", "assess", "next_rungs", "worst"]
+__all__ = ["Assessment", "Baseline", "Trend", "assess", "next_rungs", "worst"]

@@ -1,15 +1,31 @@
-"""What a program's measurements show, once work that could not be counted is allowed for."""
+"""What a program's measurements show: an order, whether it is worse, and which rule decided."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Final
 
 from tracegrade.growth.baseline import Baseline
-from tracegrade.growth.fairness import Excuse
-from tracegrade.growth.judging import Judgement, judge
+from tracegrade.growth.comparison import Comparison, EarlyExit
+from tracegrade.growth.judging import judge
+from tracegrade.growth.orders import (
+    CONSTANT,
+    LINEAR,
+    LINEAR_ROOT,
+    LINEARITHMIC,
+    QUADRATIC,
+    QUADRATIC_LOG,
+    Order,
+)
+from tracegrade.growth.profile import Profile, fit_profile, has_unseen_work
 from tracegrade.model.protocol import Measurement
 
-Doubt = Excuse | Literal["too few sizes", "thin evidence", "unseen work"]
+# Far more often than not, a rare order is a common one seen through noise. By whether it is worse.
+_COMMONER: Final = {
+    (LINEAR_ROOT, False): LINEARITHMIC,
+    (LINEAR_ROOT, True): QUADRATIC,
+    (QUADRATIC_LOG, False): QUADRATIC,
+    (QUADRATIC_LOG, True): QUADRATIC,
+}
 
 
 @dataclass(frozen=True)
@@ -24,24 +40,52 @@ class Trend:
 
 
 @dataclass(frozen=True)
+class Judgement:
+    profile: Profile
+    order: Order
+    """The one to report."""
+    ratio: float
+    """How many times the reference's work the program did at its largest size."""
+    worse: bool | None
+    """By the counts alone, before any doubt about what they are worth."""
+    only_moves: bool
+    """So `ratio` says little about time."""
+
+
+@dataclass(frozen=True)
 class Assessment:
     baseline: Baseline
     measurements: tuple[Measurement, ...]
     judgement: Judgement | None
     """None if the program finished on too few sizes."""
     trend: Trend
-    doubt: Doubt | None
-    """Why `trend.worse` is None, if it is."""
+    rule: str
+    """The name of the rule or doubt in `judging` that decided."""
+    heavy: bool = False
+    """It is not worse, but it does so much more work that the student is told."""
+    early_exit: int = 0
+    """For "stops at once": the line of the loop."""
 
 
-def assess(baseline: Baseline, measurements: Sequence[Measurement]) -> Assessment:
-    made, unseen = tuple(measurements), _has_unseen_work(measurements)
-    judgement = judge(baseline, made)
-    if judgement is None:
+def assess(
+    baseline: Baseline, measurements: Sequence[Measurement], find_early_exit: EarlyExit
+) -> Assessment:
+    made, unseen = tuple(measurements), has_unseen_work(measurements)
+    profile = fit_profile(made, digits=baseline.small_numbers)
+    if profile is None:
         return Assessment(baseline, made, None, Trend(unseen=unseen), "too few sizes")
-    doubt = _doubt(baseline, judgement, unseen)
-    trend = Trend(judgement.order.growth_class, None if doubt else judgement.worse, unseen)
-    return Assessment(baseline, made, judgement, trend, doubt)
+    comparison = Comparison(baseline, made, profile, find_early_exit)
+    rule, doubt = judge(comparison)
+    order, name = _order(comparison, rule.worse), (doubt or rule).name
+    return Assessment(
+        baseline,
+        made,
+        Judgement(profile, order, comparison.ratio, rule.worse, comparison.only_moves),
+        Trend(order.growth_class, None if doubt else rule.worse, unseen),
+        name,
+        heavy=doubt is None and not rule.worse and comparison.is_heavy,
+        early_exit=comparison.early_exit if name == "stops at once" else 0,
+    )
 
 
 def worst(assessments: Sequence[Assessment]) -> Assessment:
@@ -56,16 +100,13 @@ def worst(assessments: Sequence[Assessment]) -> Assessment:
     return max(assessments, key=badness)
 
 
-def _doubt(baseline: Baseline, judgement: Judgement, unseen: bool) -> Doubt | None:
-    """Work that was not counted could make the program slower, or the reference."""
-    if judgement.worse:
-        return "reference unseen" if _has_unseen_work(baseline.measurements) else None
-    if unseen:
-        return "unseen work"
-    if judgement.worse is None:
-        return judgement.excuse or "thin evidence"
-    return None
-
-
-def _has_unseen_work(measurements: Iterable[Measurement]) -> bool:
-    return any(charge.unseen for measurement in measurements for charge in measurement.charges)
+def _order(comparison: Comparison, worse: bool | None) -> Order:
+    """Of the orders that the counts allow, the one that is likeliest beside the verdict."""
+    estimate, reference = comparison.profile.estimate, comparison.baseline.profile.estimate.best
+    if comparison.paired and reference == LINEAR and worse:
+        estimate = comparison.paired
+    if worse is False and comparison.only_catches_up:
+        return reference
+    is_alike = worse is False and reference > CONSTANT and reference.degree <= estimate.best.degree
+    likeliest = (reference if is_alike else None, _COMMONER.get((estimate.best, bool(worse))))
+    return next((o for o in likeliest if o and estimate.low <= o <= estimate.high), estimate.best)

@@ -10,7 +10,7 @@ from tracegrade.model.call_names import BIG_NUMBERS, DIGIT_CALLS
 from tracegrade.model.protocol import Measurement
 from tracegrade.model.values import Snapshot
 
-Excuse = Literal["reference unseen", "reference stops early", "sort in order"]
+Excuse = Literal["reference unseen", "reference stops early"]
 """Why comparing the counts would be unfair to the program."""
 
 _SCANS: Final = frozenset({"loop", "recursion", "in", "any", "all", "==", "index", "find"})
@@ -30,6 +30,17 @@ class Bar(NamedTuple):
 def has_small_numbers(arguments: Snapshot, answer: Snapshot) -> bool:
     """If so, integers of many digits are a program's own choice, and count by their digits."""
     return not _holds_big_number((arguments, answer))
+
+
+def largest_fixed_argument(before: Snapshot, after: Snapshot, most: int) -> int:
+    """The largest number or length, up to `most`, that is the same in both argument tuples."""
+    assert isinstance(before, tuple) and isinstance(after, tuple)
+    extents = zip(map(_extent, before[1:]), map(_extent, after[1:]), strict=False)
+    return max((old for old, new in extents if old == new <= most), default=0)
+
+
+def _extent(value: Snapshot) -> int:
+    return value if isinstance(value, int) else len(value or "")
 
 
 def set_bar(

@@ -6,16 +6,11 @@ it within each call, where it would hide the growth of the rest and use up the l
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Final
 
 from tracegrade.growth.orders import CONSTANT, LINEAR, LINEARITHMIC, QUADRATIC, Order
-from tracegrade.growth.profile import completed
+from tracegrade.growth.profile import completed, place_of
+from tracegrade.growth.thresholds import CLEARLY_MORE, LARGE_FIXED_WORK
 from tracegrade.model.protocol import LARGE_FIXED_FUEL, Charge, Measurement, Request, fixed_share
-
-LARGE_FIXED_WORK: Final = 200
-"""At one place. Less than this is soon outgrown, and may be the problem's own work at a small n."""
-LEVEL_START: Final = 1.5
-"""The most that doubling the smallest size multiplies its work by. Linear work would double."""
 
 
 def fixed_fuel(first: Request, measurements: Sequence[Measurement]) -> int | None:
@@ -29,22 +24,18 @@ def fixed_fuel(first: Request, measurements: Sequence[Measurement]) -> int | Non
 def without_fixed_work(measurements: Sequence[Measurement]) -> list[Measurement]:
     """A place whose work starts large and level keeps only what it does beyond its least."""
     done = completed(measurements)
-    rungs = [{_place(charge): charge for charge in rung.charges} for rung in done]
+    rungs = [{place_of(charge): charge for charge in rung.charges} for rung in done]
     doubled = next((i for i, rung in enumerate(done) if rung.n >= 2 * done[0].n), -1)
     least = {
         place: min((rung[place] for rung in rungs), key=lambda charge: charge.work)
         for place, first in (rungs[0].items() if rungs else ())
         if all(place in rung and rung[place].work >= LARGE_FIXED_WORK for rung in rungs)
-        if rungs[doubled][place].work < LEVEL_START * first.work
+        if rungs[doubled][place].work < CLEARLY_MORE * first.work
     }
     return [
-        replace(rung, charges=tuple(_beyond(c, least.get(_place(c))) for c in rung.charges))
+        replace(rung, charges=tuple(_beyond(c, least.get(place_of(c))) for c in rung.charges))
         for rung in measurements
     ]
-
-
-def _place(charge: Charge) -> tuple[int, str]:
-    return charge.site, charge.operation
 
 
 def _beyond(charge: Charge, fixed: Charge | None) -> Charge:

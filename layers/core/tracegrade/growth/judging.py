@@ -1,103 +1,117 @@
-"""What to tell a student from one set of measurements: an order, and whether it is worse."""
+"""Whether a program's work grows faster than the reference's. Doubt counts in its favour.
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Final
+The first of the RULES that applies gives an answer. Then the first of the DOUBTS about that answer
+withdraws it. docs/growth.md words each one.
+"""
 
-from tracegrade.growth.baseline import Baseline
-from tracegrade.growth.comparing import NARROW_RATIO, compare, keeps_pace, ratios
-from tracegrade.growth.fairness import Excuse
-from tracegrade.growth.orders import (
-    CUBIC,
-    EXPONENTIAL,
-    LINEAR,
-    LINEAR_ROOT,
-    LINEARITHMIC,
-    QUADRATIC,
-    QUADRATIC_LOG,
-    Order,
+from collections.abc import Callable
+from typing import Final, NamedTuple
+
+from tracegrade.growth.comparison import Comparison
+from tracegrade.growth.orders import CONSTANT, EXPONENTIAL, LINEARITHMIC, ROOT
+from tracegrade.growth.profile import has_unseen_work
+from tracegrade.growth.series import is_erratic
+from tracegrade.growth.thresholds import (
+    CLEARLY_MORE,
+    EXPONENTIAL_GAP,
+    FAR_MORE,
+    MIN_POINTS,
+    REASSURING_SIZE,
+    SPACINGS,
 )
-from tracegrade.growth.profile import Profile, completed, fit_profile
-from tracegrade.growth.series import Estimate, is_erratic
-from tracegrade.model.protocol import Measurement
-
-# The fuel takes any ordinary polynomial at least this far.
-TINY_SIZE: Final = 16
 
 
-@dataclass(frozen=True)
-class Judgement:
-    profile: Profile
-    order: Order
-    """The one to report."""
+class Rule(NamedTuple):
+    name: str
     worse: bool | None
-    ratio: float
-    """How many times the reference's work the program did at its largest size."""
-    reason: str
-    """Which rule of `comparing` decided, for whoever debugs a verdict."""
-    excuse: Excuse | None = None
-    """Why `worse` is None, when it is not for want of measurements."""
+    """What a rule finds, or what a doubt is about."""
+    applies: Callable[[Comparison], bool]
 
 
-def judge(baseline: Baseline, measurements: Sequence[Measurement]) -> Judgement | None:
-    """None if the program finished on too few sizes."""
-    profile = fit_profile(measurements, digits=baseline.small_numbers)
-    if profile is None:
-        return None
-    if paired := _fit_with_shared_luck(baseline, measurements, profile):
-        profile = replace(profile, estimate=paired)
-        worse: bool | None = paired.low > LINEARITHMIC
-        reason = "it was fitted against the reference's work, which varies by the same luck"
-    else:
-        worse, reason = compare(baseline, profile)
-    order = _order(baseline, profile, worse)
-    ratio = ratios(baseline, profile)[profile.size]
-    if worse and _only_sorts_what_is_in_order(baseline, profile):
-        return Judgement(profile, order, None, ratio, reason, "sort in order")
-    reads_more = profile.estimate.low > baseline.profile.estimate.high and ratio >= NARROW_RATIO
-    if worse is False and baseline.excuse and reads_more:
-        return Judgement(profile, order, None, ratio, reason, baseline.excuse)
-    return Judgement(profile, order, worse, ratio, reason)
+def _steeper_exponential(c: Comparison) -> bool:
+    is_steeper = c.ratio >= FAR_MORE and c.gap(min(SPACINGS)) > EXPONENTIAL_GAP
+    return c.baseline.bar == EXPONENTIAL and is_steeper
 
 
-def _only_sorts_what_is_in_order(baseline: Baseline, profile: Profile) -> bool:
-    in_order = {place.in_order for place in profile.places if place.outgrows(baseline.bar)}
-    return in_order == {True} and profile.estimate.low.degree == baseline.bar.degree
+def _factor_of_n(c: Comparison) -> bool:
+    if c.paired and c.paired.low > LINEARITHMIC:
+        return True
+    return c.is_above and c.profile.estimate.low.degree >= c.baseline.bar.degree + 1
 
 
-def _fit_with_shared_luck(
-    baseline: Baseline, measurements: Sequence[Measurement], profile: Profile
-) -> Estimate | None:
-    """Where a scan ends by luck, a linear reference's work is a truer size than n is."""
-    theirs = baseline.profile
-    if profile.estimate.clear or not is_erratic(theirs.points):
-        return None
-    if not theirs.estimate.low <= LINEAR <= theirs.estimate.high:
-        return None
-    work = dict(theirs.points)
-    paired = fit_profile(replace(m, n=work[m.n]) for m in completed(measurements))
-    if paired is None or paired.size < baseline.reassuring_size:
-        return None
-    estimate = paired.estimate
-    decides = estimate.low > LINEARITHMIC or LINEAR <= estimate.best <= estimate.high < LINEAR_ROOT
-    return estimate if decides else None
+def _needless_order(c: Comparison) -> bool:
+    """A sort's log factor is in the cost table, so it needs no large sizes to be sure."""
+    return c.is_above and c.ratio >= CLEARLY_MORE and any(place.orders for place in c.excess)
 
 
-def _order(baseline: Baseline, profile: Profile, worse: bool | None) -> Order:
-    estimate, reference = profile.estimate, baseline.profile.estimate.best
-    if worse and profile.size < TINY_SIZE and estimate.best > CUBIC:
-        return EXPONENTIAL
-    within_reach = estimate.low <= reference <= estimate.high
-    by_luck = estimate.noisy and estimate.best.degree == reference.degree
-    overrated = reference < estimate.best and (within_reach or keeps_pace(baseline, profile))
-    if worse is False and (overrated or (within_reach and by_luck)):
-        return reference
-    # Far more often than not, a rare order is a common one seen through noise.
-    if estimate.low <= QUADRATIC and estimate.best == QUADRATIC_LOG:
-        return QUADRATIC
-    if estimate.best == LINEAR_ROOT:
-        if worse and estimate.high >= QUADRATIC:
-            return QUADRATIC
-        if not worse and min(estimate.low, reference) <= LINEARITHMIC:
-            return LINEARITHMIC
-    return estimate.best
+def _pulls_away(c: Comparison) -> bool:
+    return c.is_above and c.profile.size >= c.baseline.far_size and c.is_falling_behind
+
+
+def _far_behind(c: Comparison) -> bool:
+    """Its work varies too wildly to fit, but on most larger inputs it is far more."""
+    behind = [ratio >= FAR_MORE for n, ratio in c.ratios.items() if n > REASSURING_SIZE]
+    mostly = sum(behind) >= max(MIN_POINTS, len(behind) / 2)
+    is_steeper = c.profile.estimate.best.degree >= c.baseline.bar.degree + 1
+    return mostly and is_steeper and is_erratic(c.profile.points)
+
+
+def _within_the_bar(c: Comparison) -> bool:
+    estimate, bar = c.profile.estimate, c.baseline.bar
+    if bar == EXPONENTIAL or (c.paired and c.paired.high <= LINEARITHMIC):
+        return True
+    likely = estimate.best <= bar and estimate.high.degree < bar.degree + 1
+    only_a_log_in_doubt = estimate.low <= bar and estimate.high.degree == bar.degree
+    return c.profile.size >= c.baseline.reassuring_size and (likely or only_a_log_in_doubt)
+
+
+def _keeps_pace(c: Comparison) -> bool:
+    best, bar = c.profile.estimate.best, c.baseline.bar
+    is_near = best.degree <= bar.degree or (
+        best.degree < bar.degree + 1 and not c.is_falling_behind
+    )
+    return is_near and c.profile.size >= c.baseline.far_size
+
+
+def _sorts_what_is_in_order(c: Comparison) -> bool:
+    only_a_log = c.profile.estimate.low.degree == c.baseline.bar.degree
+    return only_a_log and {place.in_order for place in c.excess} == {True}
+
+
+def _stops_at_once(c: Comparison) -> bool:
+    """A formula can beat the reference. A search that is over at once was only lucky."""
+    beats_it = c.profile.estimate.best == CONSTANT and c.baseline.profile.estimate.low >= ROOT
+    return beats_it and bool(c.early_exit)
+
+
+def _is_excused(c: Comparison, excuse: str) -> bool:
+    """The program is within the bar only because the bar was raised."""
+    reads_more = c.profile.estimate.low > c.baseline.profile.estimate.high
+    return c.baseline.excuse == excuse and reads_more and c.ratio >= CLEARLY_MORE
+
+
+RULES: Final = (
+    Rule("steeper exponential", True, _steeper_exponential),
+    Rule("factor of n", True, _factor_of_n),
+    Rule("needless order", True, _needless_order),
+    Rule("pulls away", True, _pulls_away),
+    Rule("far behind", True, _far_behind),
+    Rule("within the bar", False, _within_the_bar),
+    Rule("keeps pace", False, _keeps_pace),
+    Rule("thin evidence", None, lambda c: True),
+)
+DOUBTS: Final = (
+    Rule("reference unseen", True, lambda c: has_unseen_work(c.baseline.measurements)),
+    Rule("sort in order", True, _sorts_what_is_in_order),
+    Rule("unseen work", False, lambda c: has_unseen_work(c.measurements)),
+    Rule("unseen work", None, lambda c: has_unseen_work(c.measurements)),
+    Rule("reference unseen", False, lambda c: _is_excused(c, "reference unseen")),
+    Rule("reference stops early", False, lambda c: _is_excused(c, "reference stops early")),
+    Rule("stops at once", False, _stops_at_once),
+)
+
+
+def judge(comparison: Comparison) -> tuple[Rule, Rule | None]:
+    rule = next(rule for rule in RULES if rule.applies(comparison))
+    doubts = (doubt for doubt in DOUBTS if doubt.worse is rule.worse and doubt.applies(comparison))
+    return rule, next(doubts, None)

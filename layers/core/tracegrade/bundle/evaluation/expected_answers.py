@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from io import StringIO
 from itertools import dropwhile
+from random import Random
 from typing import Any
 
 from tracegrade.authoring.assignment import Assignment
@@ -17,7 +18,7 @@ from tracegrade.authoring.validation import accepts, is_one_text, require_arity,
 from tracegrade.bundle.definition import TINY_RUNG, Case, WorstCase
 from tracegrade.bundle.evaluation.blaming import blaming, located
 from tracegrade.bundle.evaluation.shaping import Shaping
-from tracegrade.bundle.evaluation.worst_cases import Maker, build_ladder
+from tracegrade.bundle.evaluation.worst_cases import Maker, build_ladder, by_true_size
 from tracegrade.bundle.expectations import (
     can_be_expected,
     expectations,
@@ -70,16 +71,18 @@ class Answers:
 
     def _worst_case(self, name: str, make: Maker, arity: int) -> WorstCase:
         place = self._defined_at(make)
+
+        def arguments_for(n: int, rng: Random) -> object:
+            return self._as_tuple(make(n, rng), arity)
+
         with blaming(name, *place):
-            rungs = build_ladder(
-                lambda n, rng: self._as_tuple(make(n, rng), arity), self._assignment.max_size
-            )
+            rungs = build_ladder(arguments_for, self._assignment.max_size)
         for n, arguments in rungs[:: len(rungs) // 4 or 1]:
             if problem := unusable(arguments):
                 raise BundleError(f"{name}({n}, rng) holds {problem}", *place)
         self._require_arity(rungs[0][1], place)
-        usable = rungs if self._shaping.reference else dropwhile(self._is_too_small, rungs)
-        return WorstCase(name, dict(usable))
+        inputs = dict(rungs if self._shaping.reference else dropwhile(self._is_too_small, rungs))
+        return WorstCase(name, inputs, by_true_size(arguments_for, inputs))
 
     def _answers(self, calls: Sequence[Snapshot], shape: Shape) -> list[Snapshot]:
         answers = [self._answer(arguments, shape) for arguments in calls]

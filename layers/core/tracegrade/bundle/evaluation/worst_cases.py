@@ -2,8 +2,10 @@
 
 import random
 import time
+from bisect import bisect_left
 from collections.abc import Callable
-from itertools import takewhile
+from functools import partial
+from itertools import pairwise, takewhile
 from typing import Final
 
 from tracegrade.model.exceptions import BundleError
@@ -76,6 +78,30 @@ def build_ladder(
             "Make their size proportional to n."
         )
     return tuple(rungs[_count_degenerate(rungs) :])
+
+
+def by_true_size(worst_case: Maker, inputs: dict[int, Snapshot]) -> dict[int, Snapshot]:
+    """Each input once, by the least `n` that gives it.
+
+    A grid of `isqrt(n)` rows has 484 cells at n = 512. Fitted as 512, it would bend the curve.
+    """
+    ladder: dict[int, Snapshot] = {}
+    for below, n in pairwise((min(inputs, default=0) - 1, *inputs)):
+        if inputs[n] != inputs.get(below):
+            gives_it = partial(_gives, worst_case, inputs[n])
+            between = range(below + 1, n)
+            is_stepped = between and gives_it(between[-1])
+            least = between[bisect_left(between, True, key=gives_it)] if is_stepped else n
+            ladder[least] = inputs[n]
+    return ladder if len(ladder) >= MIN_RUNGS else inputs
+
+
+def _gives(worst_case: Maker, arguments: Snapshot, n: int) -> bool:
+    try:
+        made = _call_seeded(worst_case, n)
+    except Exception:  # It may be defined only for some sizes, such as even ones.
+        return False
+    return isinstance(made, tuple) and snapshot(tuple(made)) == arguments
 
 
 def _sizes(max_size: int | None) -> tuple[int, ...]:

@@ -1,11 +1,14 @@
 """What a student reads about growth: a summary, the hot lines and notes."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Final
 
 from tracegrade.grading.feedback.advice import hot_spots
 from tracegrade.growth import Assessment
+from tracegrade.growth.assessment import Judgement
 from tracegrade.growth.profile import Profile
+from tracegrade.growth.thresholds import CLEARLY_MORE
 from tracegrade.model.protocol import Measurement
 from tracegrade.model.result import Growth
 from tracegrade.submission import Submission
@@ -23,6 +26,10 @@ _DOUBTS: Final = {
         "The large inputs let the reference solution stop early, so it would be unfair to compare "
         "yours with it. This is not a problem with your program."
     ),
+    "stops at once": (
+        "The large inputs let the search on {place} end at once, though the reference solution's "
+        "work grows. So they cannot show how fast your program is on inputs that keep it searching."
+    ),
     "sort in order": (
         "Your program sorts items that were already almost in order, which Python does in one "
         "pass. If they are always like that, it is as fast as it needs to be. If they can come in "
@@ -39,7 +46,9 @@ def describe_growth(assessment: Assessment, submission: Submission) -> Growth | 
     return Growth(
         growth_class=assessment.judgement.order.growth_class,
         reference_class=theirs.estimate.best.growth_class,
-        hot_spots=hot_spots(assessment, submission) if assessment.trend.worse else (),
+        hot_spots=hot_spots(assessment, submission)
+        if assessment.trend.worse or assessment.heavy
+        else (),
         points=ours.points,
         reference_points=tuple(point for point in theirs.points if point[0] <= ours.size),
     )
@@ -47,37 +56,62 @@ def describe_growth(assessment: Assessment, submission: Submission) -> Growth | 
 
 def growth_notes(assessment: Assessment, submission: Submission) -> list[str]:
     notes = _limit_notes(assessment.measurements, submission)
-    if assessment.doubt == "unseen work":
+    if assessment.rule == "unseen work":
         notes += _unseen_notes(assessment.measurements, submission)
-    elif assessment.doubt == "thin evidence" and assessment.judgement:
+    elif assessment.rule == "thin evidence" and assessment.judgement:
         notes.append(_thin_evidence(assessment.judgement.profile))
-    elif assessment.doubt:
-        notes.append(_DOUBTS[assessment.doubt])
+    elif doubt := _DOUBTS.get(assessment.rule):
+        notes.append(doubt.format(place=submission.where(assessment.early_exit)))
     return notes
 
 
-def growth_summary(assessment: Assessment) -> str:
+def growth_summary(assessment: Assessment, submission: Submission) -> str:
     """The two orders side by side, or nothing if the program's is not known."""
     judgement, worse = assessment.judgement, assessment.trend.worse
-    if judgement is None:
+    if judgement is None or assessment.early_exit:
         return ""
     order, reference = judgement.order, assessment.baseline.profile.estimate.best
-    n, ratio = judgement.profile.size, judgement.ratio
     yours = f"As the input size n grows, your program's work {order.words}"
     theirs = f"The reference solution's {reference.words}."
+    heavy = _heavy(judgement, submission) if assessment.heavy else ""
     if worse and order == reference:
         theirs = "So does the reference solution's, but far less steeply."
-    if worse is None:
-        return f"As far as it could be measured, your program's work {order.words}. {theirs}"
-    if worse and ratio >= 1.5:
-        return f"{yours}. {theirs} At n = {n:,}, yours does {_times(ratio)} times as much work."
     if worse:
-        return f"{yours}. {theirs} Yours keeps up at n = {n:,}, but falls behind on larger inputs."
+        return f"{yours}. {theirs} {_how_much_more(judgement)}"
+    if worse is None:
+        return f"As far as it could be measured, your program's work {order.words}. {theirs}{heavy}"
+    if heavy:
+        alike = "So does the reference solution's."
+        return f"{yours}. {alike if order == reference else theirs}{heavy}"
     if order == reference:
         return f"{yours}, just as the reference solution's does."
     if order < reference:
         return f"{yours}. That is at least as good as the reference solution."
     return f"{yours}. {theirs} At the sizes measured, the difference is too small to matter."
+
+
+def _how_much_more(judgement: Judgement) -> str:
+    n, ratio = judgement.profile.size, judgement.ratio
+    if judgement.only_moves:
+        return (
+            "The extra work only moves items in memory, which Python does quickly. "
+            f"It costs little time at n = {n:,}, but takes over on much larger inputs."
+        )
+    if ratio >= CLEARLY_MORE:
+        return f"At n = {n:,}, yours does {_times(ratio)} times as much work."
+    return f"Yours keeps up at n = {n:,}, but falls behind on larger inputs."
+
+
+def _heavy(judgement: Judgement, submission: Submission) -> str:
+    profile = judgement.profile
+    lines: Counter[int] = Counter()
+    for place in profile.places:
+        lines[place.last.line] += place.last.work
+    busiest = submission.where(max(lines, key=lines.__getitem__))
+    return (
+        f" But at n = {profile.size:,}, yours does {_times(judgement.ratio)} times as much work, "
+        f"above all on {busiest}."
+    )
 
 
 def _times(ratio: float) -> str:

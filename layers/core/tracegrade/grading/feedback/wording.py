@@ -50,7 +50,7 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
         notes += growth_notes(assessment, submission)
         # Where a spec alone finds the program slow, the summary would seem to disagree.
         if decision.verdict != "inefficient" or assessment.trend.worse:
-            message = f"{message} {growth_summary(assessment)}".rstrip()
+            message = f"{message} {growth_summary(assessment, submission)}".rstrip()
     strategies = tuple(map(_strategy, decision.shown))
     if not strategies:
         notes += [_GAVE_UP.format(r.spec.name) for r in decision.rulings if r.fate == "gave up"]
