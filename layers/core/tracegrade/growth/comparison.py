@@ -56,7 +56,7 @@ class Comparison:
     @property
     def is_falling_behind(self) -> bool:
         """By less than a factor of n, moving items in memory never shows on a clock."""
-        works_more = not all(place.shifts for place in self.excess)
+        works_more = bool(self.excess) and not self.only_moves
         return works_more and self.ratio >= CLEARLY_MORE and self.gap() >= NARROW_GAP
 
     @property

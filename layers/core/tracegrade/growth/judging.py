@@ -45,7 +45,7 @@ def _needless_order(c: Comparison) -> bool:
 
 
 def _pulls_away(c: Comparison) -> bool:
-    return c.is_above and c.profile.size >= c.baseline.far_size and c.is_falling_behind
+    return c.is_above and c.is_falling_behind and c.profile.size >= c.baseline.far_size
 
 
 def _far_behind(c: Comparison) -> bool:

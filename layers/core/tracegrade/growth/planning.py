@@ -50,10 +50,9 @@ def _size_wanted(baseline: Baseline, judgement: Judgement | None, attempt: int) 
     if EXPONENTIAL in (estimate.low, baseline.bar):
         return 0
     if judgement.worse is None:
-        # The last run is long, so it is only for a program that has hardly started.
+        # The last run is long, so it goes no further than a rule needs.
         is_last = attempt == len(FURTHER_FUELS) - 1
-        has_started = profile.size >= baseline.reassuring_size
-        return 0 if is_last and has_started else max(further, baseline.far_size)
+        return baseline.far_size if is_last else max(further, baseline.far_size)
     if attempt:
         return further if judgement.worse and 2 * profile.size < REASSURING_SIZE else 0
     if _may_level_off(baseline, judgement):

@@ -121,7 +121,9 @@ def _regress(points: list[Point], recent: list[Point]) -> Slopes:
     wide = [point for point in points if point[0] >= min(recent[0][0], SMALL)]
     overall, residue, spread = _line([log(n) for n, _ in wide], [log(c) for _, c in wide])
     margin = 2 * sqrt(residue / (len(wide) - 2) / spread)
-    return min(overall - margin, slope(recent[-3], recent[-1])), overall, overall + margin
+    steepest = max(1, *(slope(a, b) for a, b in pairwise(recent)))
+    low = min(overall - margin, slope(recent[-3], recent[-1]))
+    return low, min(overall, steepest), overall + margin
 
 
 def _line(xs: Sequence[float], ys: Sequence[float]) -> tuple[float, float, float]:
