@@ -6,7 +6,7 @@ from typing import Final
 
 from tracegrade.growth.baseline import Baseline
 from tracegrade.growth.comparison import Comparison, EarlyExit
-from tracegrade.growth.judging import judge
+from tracegrade.growth.judging import UNFIT_INPUTS, judge
 from tracegrade.growth.orders import (
     CONSTANT,
     LINEAR,
@@ -89,15 +89,15 @@ def assess(
 
 
 def worst(assessments: Sequence[Assessment]) -> Assessment:
-    """Of one program on several shapes of input."""
+    """Of one program on several shapes of input. A shape that cannot judge it gives way."""
+    telling = [assessment for assessment in assessments if assessment.rule not in UNFIT_INPUTS]
+    return max(telling or assessments, key=_badness)
 
-    def badness(assessment: Assessment) -> tuple[int, float]:
-        judgement = assessment.judgement
-        return (False, None, True).index(
-            assessment.trend.worse
-        ), judgement.ratio if judgement else 0
 
-    return max(assessments, key=badness)
+def _badness(assessment: Assessment) -> tuple[int, bool, Order, float]:
+    judgement = assessment.judgement
+    order, ratio = (judgement.order, judgement.ratio) if judgement else (CONSTANT, 0)
+    return (False, None, True).index(assessment.trend.worse), assessment.heavy, order, ratio
 
 
 def _order(comparison: Comparison, worse: bool | None) -> Order:

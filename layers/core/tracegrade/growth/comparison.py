@@ -56,7 +56,8 @@ class Comparison:
     @property
     def is_falling_behind(self) -> bool:
         """By less than a factor of n, moving items in memory never shows on a clock."""
-        works_more = bool(self.excess) and not self.only_moves
+        is_narrow = self.profile.estimate.best.degree < self.baseline.bar.degree + 1
+        works_more = bool(self.excess) and not (is_narrow and self.only_moves)
         return works_more and self.ratio >= CLEARLY_MORE and self.gap() >= NARROW_GAP
 
     @property

@@ -66,11 +66,11 @@ def _within_the_bar(c: Comparison) -> bool:
 
 
 def _keeps_pace(c: Comparison) -> bool:
-    best, bar = c.profile.estimate.best, c.baseline.bar
-    is_near = best.degree <= bar.degree or (
-        best.degree < bar.degree + 1 and not c.is_falling_behind
-    )
-    return is_near and c.profile.size >= c.baseline.far_size
+    estimate, bar = c.profile.estimate, c.baseline.bar
+    is_narrow = estimate.high.degree < bar.degree + 1
+    is_near = estimate.best.degree == bar.degree or not c.is_falling_behind
+    is_far = c.profile.size >= c.baseline.far_size
+    return is_far and (estimate.best <= bar or (is_narrow and is_near))
 
 
 def _sorts_what_is_in_order(c: Comparison) -> bool:
@@ -109,6 +109,8 @@ DOUBTS: Final = (
     Rule("reference stops early", False, lambda c: _is_excused(c, "reference stops early")),
     Rule("stops at once", False, _stops_at_once),
 )
+UNFIT_INPUTS: Final = frozenset({"sort in order", "reference stops early", "stops at once"})
+"""The doubts that another worst case can settle."""
 
 
 def judge(comparison: Comparison) -> tuple[Rule, Rule | None]:

@@ -23,14 +23,14 @@ def next_rungs(assessment: Assessment, attempt: int) -> Ladder:
     top, spent = max((m.n for m in done), default=0), fuels(done)
     # More fuel cures only a lack of fuel.
     walls = [m.n - 1 for m in made if m.outcome.failure and m.outcome.failure.kind != "budget"]
-    target = min([_size_wanted(baseline, assessment.judgement, attempt), *walls])
+    target = min([_size_wanted(assessment, attempt), *walls])
     wanted = [n for n in baseline.rungs if n <= target and n not in dict(spent)]
     sizes = [n for n in wanted if n < top or forecast(spent, n) <= FURTHER_FUELS[attempt]]
     doubling = [n for n in sizes if n == at_most(baseline.rungs, 1 << (n - 1).bit_length())]
     # Where few sizes can be reached, or luck has a say, the ones in between are needed too.
     is_short = max([top, *doubling]) <= REASSURING_SIZE
     if not (is_short or is_erratic([(m.n, max(m.work, 1)) for m in done])):
-        sizes = [n for n in doubling if 2 * STRIDE * n >= top]
+        sizes = [n for n in doubling if STRIDE * n >= top]
     return tuple((n, baseline.rungs[n]) for n in sizes)
 
 
@@ -41,18 +41,22 @@ def reference_is_measured(profile: Profile) -> bool:
     return order == EXPONENTIAL or profile.size >= wanted
 
 
-def _size_wanted(baseline: Baseline, judgement: Judgement | None, attempt: int) -> int:
+def _size_wanted(assessment: Assessment, attempt: int) -> int:
     """The size up to which to go on measuring, or 0 if the evidence will do."""
+    baseline, judgement = assessment.baseline, assessment.judgement
     if judgement is None:
         return 2 * REASSURING_SIZE
     profile, estimate = judgement.profile, judgement.profile.estimate
     further = STRIDE * profile.size
     if EXPONENTIAL in (estimate.low, baseline.bar):
         return 0
+    # The last run is long, so it goes no further than a rule needs.
+    if attempt == len(FURTHER_FUELS) - 1:
+        return baseline.far_size if judgement.worse is None else 0
     if judgement.worse is None:
-        # The last run is long, so it goes no further than a rule needs.
-        is_last = attempt == len(FURTHER_FUELS) - 1
-        return baseline.far_size if is_last else max(further, baseline.far_size)
+        return max(further, baseline.far_size)
+    if assessment.rule == "pulls away":  # The weakest evidence on which a program is blamed.
+        return STRIDE * FAR_SIZE
     if attempt:
         return further if judgement.worse and 2 * profile.size < REASSURING_SIZE else 0
     if _may_level_off(baseline, judgement):
