@@ -34,7 +34,7 @@ def test_it_says_why_growth_and_each_spec_decided(graded):
     said = graded(SLOW)
     assert f"{SLOW}: inefficient, because an inefficient spec matches" in said
     assert "growth: worse" in said
-    assert "a factor of n or more above the bar" in said
+    assert 'by the rule "factor of n"' in said
     assert "line 5, str.count" in said
     assert "spec counting: matches (lines [5]" in said
     assert "spec tally: no match" in said

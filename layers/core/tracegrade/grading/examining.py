@@ -3,36 +3,20 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from typing import Final, NamedTuple
 
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise, encoded_arguments
-from tracegrade.bundle.reference_faults import prelude_fault
 from tracegrade.grading import answers
-from tracegrade.grading.early_exits import early_exit
 from tracegrade.grading.evidence import BadCall, Evidence, Unreadable
-from tracegrade.growth import Assessment, Baseline, assess, next_rungs
-from tracegrade.growth.fixed_work import fixed_fuel, without_fixed_work
-from tracegrade.growth.thresholds import FURTHER_FUELS
+from tracegrade.grading.measuring import measure_growth
+from tracegrade.grading.running import run_program
 from tracegrade.matching import Matcher
-from tracegrade.model.protocol import Failure, Measurement, Reply, Request, Runner, Step
+from tracegrade.model.protocol import Request, Runner, Step
 from tracegrade.model.traces import Recording
 from tracegrade.sandbox.host.asking import ask
 from tracegrade.sandbox.host.runner import default_sandbox
 from tracegrade.submission import Submission, SubmissionError, read_submission
 from tracegrade.submission.folders import read_file
-
-# A top-level statement can end the whole process in these ways. It gets one run without it.
-_FATAL: Final = frozenset({"crash", "memory", "time"})
-
-
-class _Run(NamedTuple):
-    request: Request
-    """As it was served in the end. Later requests skip the same `fatal_line`."""
-    reply: Reply
-    fatal: tuple[Failure, ...] = ()
-    """The statement that this run had to skip, if it found one."""
 
 
 def examine(
@@ -75,7 +59,7 @@ def _examine(
     runner: Runner,
     spare_inputs: Sequence[Case],
 ) -> Evidence:
-    request, reply, fatal = _run(request_for(submission, bundle), bundle, runner)
+    request, reply, fatal = run_program(request_for(submission, bundle), bundle, runner)
     evidence = Evidence(
         file,
         bundle,
@@ -94,12 +78,9 @@ def _examine(
     )
     if untested := len(bundle.tests + bundle.inputs) - len(reply.tests + reply.inputs):
         return replace(evidence, untested=untested)
-    for baseline in bundle.baselines:
-        # The first request climbs the first ladder.
-        made = None if evidence.assessments else reply.measurements
-        evidence = _measure_growth(evidence, baseline, made, request, runner)
-        if evidence.flaw:
-            return _with_stories(evidence, request, runner)
+    evidence = measure_growth(evidence, reply.measurements, request, runner)
+    if evidence.flaw:
+        return _with_stories(evidence, request, runner)
     if spare_inputs and not bundle.inputs:
         spare = replace(request, inputs=encoded_arguments(spare_inputs))
         return replace(evidence, recording=record(spare, bundle, runner))
@@ -123,7 +104,7 @@ def request_for(submission: Submission, bundle: Exercise) -> Request:
 def record(request: Request, bundle: Exercise, runner: Runner | None = None) -> Recording:
     """Makes only the traced calls, whatever their answers. There are no traces if one fails."""
     traced = replace(request, tests=(), ladder=(), ladder_fuel=0)
-    return _run(traced, bundle, runner or default_sandbox()).reply.recording
+    return run_program(traced, bundle, runner or default_sandbox()).reply.recording
 
 
 def record_reference(bundle: Exercise) -> Recording:
@@ -132,40 +113,6 @@ def record_reference(bundle: Exercise) -> Recording:
 
 def _unreadable(file: str, bundle: Exercise, error: SubmissionError) -> Evidence:
     return Evidence(file, bundle, Submission(""), Unreadable(str(error)))
-
-
-def _measure_growth(
-    evidence: Evidence,
-    baseline: Baseline,
-    made: tuple[Measurement, ...] | None,
-    request: Request,
-    runner: Runner,
-) -> Evidence:
-    """Climbs more of the ladder, for as long as the measurements leave a doubt."""
-    bundle, stopped = evidence.bundle, evidence.stopped
-    if made is None:
-        first = replace(request, ladder=baseline.ladder, ladder_fuel=baseline.fuel)
-        reply = _run(replace(first, tests=(), inputs=()), bundle, runner).reply
-        if flaw := answers.first_bad_rung(reply, bundle, baseline):
-            return replace(evidence, flaw=flaw)
-        made = reply.measurements
-
-    def assessed() -> Assessment:
-        growing = made if bundle.function else without_fixed_work(made)
-        return assess(baseline, growing, partial(early_exit, evidence.submission))
-
-    assessment = assessed()
-    for attempt, fuel in enumerate(FURTHER_FUELS):
-        if ladder := next_rungs(assessment, attempt):
-            further = replace(request, tests=(), inputs=(), ladder=ladder, ladder_fuel=fuel)
-            further = replace(further, fixed_fuel=fixed_fuel(bundle.request, made))
-            request, reply, fatal = _run(further, bundle, runner)
-            stopped += fatal
-            if flaw := answers.first_bad_rung(reply, bundle, baseline):
-                return replace(evidence, flaw=flaw, stopped=stopped)
-            made += reply.measurements
-            assessment = assessed()
-    return replace(evidence, assessments=(*evidence.assessments, assessment), stopped=stopped)
 
 
 def _with_stories(evidence: Evidence, request: Request, runner: Runner) -> Evidence:
@@ -180,14 +127,3 @@ def _with_stories(evidence: Evidence, request: Request, runner: Runner) -> Evide
 
     ours = () if bad.outcome.failure else story(default_sandbox(), bundle.reference_request())
     return replace(evidence, flaw=replace(bad, story=story(runner, request), reference_story=ours))
-
-
-def _run(request: Request, bundle: Exercise, runner: Runner) -> _Run:
-    reply = ask(runner, request)
-    failure = reply.failure
-    if failure and failure.kind == "prelude":
-        raise prelude_fault(failure, bundle.files)
-    if failure and failure.kind in _FATAL and failure.line and not request.fatal_line:
-        again = _run(replace(request, fatal_line=failure.line), bundle, runner)
-        return again._replace(fatal=(failure,))
-    return _Run(request, reply)

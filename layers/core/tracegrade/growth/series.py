@@ -88,7 +88,7 @@ def _explodes(recent: list[Point]) -> bool:
     counts = [log(count) for _, count in recent]
     by_unit = _line([n for n, _ in recent], counts)[1]
     by_doubling = _line([log(n) for n, _ in recent], counts)[1]
-    before, last = (slope(a, b) for a, b in pairwise(recent[-3:]))
+    before, last = (slope(a, b) for a, b in pairwise(recent[-MIN_POINTS:]))
     # One unlucky input can make a small count leap too, but not after a steep rise.
     is_steep = min(2 * before, last) > EXPONENTIAL_SLOPE and count > size**2
     return is_steep and by_unit < by_doubling
@@ -105,11 +105,11 @@ def _follow(recent: list[Point]) -> Slopes:
     if not one_way or abs(bends[-1]) > 2 * abs(bends[0]) + WOBBLE:
         return (
             min(slopes),
-            min(slope(recent[0], recent[-1]), slope(recent[-3], recent[-1])),
+            min(slope(recent[0], recent[-1]), slope(recent[-MIN_POINTS], recent[-1])),
             max(slopes),
         )
     last = slopes[-1]
-    heading = last + bends[-1] / (sqrt(recent[-1][0] / recent[-3][0]) - 1)
+    heading = last + bends[-1] / (sqrt(recent[-1][0] / recent[-MIN_POINTS][0]) - 1)
     return min(*slopes[-2:], heading), (last + min(last, heading)) / 2, max(last, heading)
 
 
@@ -122,7 +122,7 @@ def _regress(points: list[Point], recent: list[Point]) -> Slopes:
     overall, residue, spread = _line([log(n) for n, _ in wide], [log(c) for _, c in wide])
     margin = 2 * sqrt(residue / (len(wide) - 2) / spread)
     steepest = max(1, *(slope(a, b) for a, b in pairwise(recent)))
-    low = min(overall - margin, slope(recent[-3], recent[-1]))
+    low = min(overall - margin, slope(recent[-MIN_POINTS], recent[-1]))
     return low, min(overall, steepest), overall + margin
 
 
