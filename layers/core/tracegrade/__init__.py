@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from tracegrade.model.exceptions import BundleError as BundleError
     from tracegrade.model.exceptions import RunnerError as RunnerError
     from tracegrade.model.result import Growth as Growth
+    from tracegrade.model.result import Memory as Memory
     from tracegrade.model.result import Result as Result
     from tracegrade.model.result import Strategy as Strategy
     from tracegrade.sandbox.host.runner import Sandbox as Sandbox
@@ -32,6 +33,7 @@ _HOMES = {
     "Bundle": "bundle.prepared",
     "BundleError": "model.exceptions",
     "Growth": "model.result",
+    "Memory": "model.result",
     "Result": "model.result",
     "RunnerError": "model.exceptions",
     "Sandbox": "sandbox.host.runner",

@@ -10,7 +10,7 @@ from rich.text import Text
 from tracegrade.cli.terminal import console
 from tracegrade.grading.joining import parts_to_show
 from tracegrade.model.escaping import plain
-from tracegrade.model.result import Excerpt, Growth, HotSpot, Result
+from tracegrade.model.result import Excerpt, Growth, HotSpot, Memory, Result
 
 VERDICT_STYLES: Final = {
     "efficient": "bold green",
@@ -78,6 +78,8 @@ def _feedback(out: Console, heading: str, result: Result) -> list[Text]:
         lines += _paragraph(out, _prose(strategy.feedback), _INSET)
     if result.growth:
         lines += [Text(), *_growth(out, result.growth, excerpts)]
+    if result.memory:
+        lines += [Text(), *_memory(out, result.memory, excerpts)]
     if result.notes:
         lines.append(Text())
     for note in result.notes:
@@ -100,6 +102,12 @@ def _growth(out: Console, growth: Growth, excerpts: Mapping[int, Excerpt]) -> li
         lines += _code(numbers, excerpts)
         lines += _paragraph(out, _prose(f"{subject} {share:.0%} of the work. {advice}"), _INSET)
     return lines
+
+
+def _memory(out: Console, memory: Memory, excerpts: Mapping[int, Excerpt]) -> list[Text]:
+    title = Text.assemble((f"Memory: {plain(memory.memory_class)}", "bold"))
+    lines = _paragraph(out, title.append(f" (reference: {plain(memory.reference_class)})"))
+    return lines + _code(sorted(memory.lines) if memory.worse else (), excerpts)
 
 
 def _prose(text: str) -> Text:

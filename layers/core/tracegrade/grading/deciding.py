@@ -1,6 +1,6 @@
 """From evidence to a verdict. This is pure: it runs nothing, and words nothing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final, Literal
 
 from tracegrade.bundle.definition import WrittenSpec
@@ -22,7 +22,7 @@ Fate = Literal[
     "gave up",
     "coincidence",  # An inefficient spec, where the program does less work than it ever could.
     "gave way",  # To a spec that its `unless` names.
-    "overruled",  # An efficient spec, where growth is worse or some work is unseen.
+    "overruled",  # An efficient spec, where growth or judged memory is worse, or work unseen.
     "outranked",  # An inefficient spec, where an efficient one is shown.
 ]
 
@@ -45,6 +45,8 @@ class Decision:
     """What a `rejected` or `incorrect` verdict is for."""
     rulings: tuple[Ruling, ...] = ()
     """For a correct program: one for each of the bundle's specs, in their order."""
+    for_memory: bool = False
+    """Nothing but its memory makes the program `inefficient`."""
 
     @property
     def shown(self) -> list[Ruling]:
@@ -63,6 +65,12 @@ def decide(evidence: Evidence) -> Decision:
     if evidence.unfinished and verdict != "inefficient":
         rule = "it did not finish a traced input, and is not known to be slow"
         return Decision("incorrect", rule, evidence.unfinished)
+    footprint = evidence.footprint
+    if verdict != "inefficient" and evidence.bundle.judge_memory and footprint and footprint.worse:
+        # Praise for an efficient strategy would contradict the verdict.
+        rulings = tuple(replace(r, fate="overruled") if r.fate == "shown" else r for r in rulings)
+        rule = "memory grows faster than the reference's, and the bundle judges memory"
+        return Decision("inefficient", rule, rulings=rulings, for_memory=True)
     return Decision(verdict, rule, rulings=rulings)
 
 

@@ -1,10 +1,12 @@
 """All that examining a submission found out. It holds no verdict, and no wording of one."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.growth import Assessment, Trend, worst
+from tracegrade.growth.memory import Footprint, worst_footprint
 from tracegrade.matching import Match
 from tracegrade.model.protocol import Failure, Outcome, Step
 from tracegrade.model.traces import Recording
@@ -68,6 +70,11 @@ class Evidence:
     def assessment(self) -> Assessment | None:
         """The one that the program is judged on."""
         return worst(self.assessments) if self.assessments else None
+
+    @cached_property
+    def footprint(self) -> Footprint | None:
+        """The program's memory, on the worst case that shows it at its worst."""
+        return worst_footprint(self.assessments)
 
     @property
     def trend(self) -> Trend:

@@ -4,15 +4,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final
 
+from tracegrade.grading.feedback.memory_text import TOO_MUCH_MEMORY
 from tracegrade.model.result import Result, Verdict
 
 # What is said of one part, and of several. A student reads first what most needs doing.
-_SAYINGS: Final[dict[Verdict, tuple[str, str]]] = {
+_SAYINGS: Final[dict[str, tuple[str, str]]] = {
     "rejected": ("could not be graded", "could not be graded"),
     "incorrect": ("still has a mistake", "still have mistakes"),
     "inefficient": (
         "is correct, but there is a faster way",
         "are correct, but there are faster ways",
+    ),
+    "memory": (
+        "is correct, but there is a way that needs less memory",
+        "are correct, but there are ways that need less memory",
     ),
     "unknown": (
         "is correct, and it is not known whether it is efficient",
@@ -58,10 +63,14 @@ def _verdict(verdicts: set[Verdict]) -> Verdict:
     return "unknown" if "unknown" in verdicts else "efficient"
 
 
+def _standing(part: Result) -> str:
+    return "memory" if part.message.startswith(TOO_MUCH_MEMORY) else part.verdict
+
+
 def _summary(parts: Sequence[Result]) -> str:
     sentences = []
-    for verdict, (of_one, of_several) in _SAYINGS.items():
-        names = [f"`{part.part}`" for part in parts if part.verdict == verdict]
+    for standing, (of_one, of_several) in _SAYINGS.items():
+        names = [f"`{part.part}`" for part in parts if _standing(part) == standing]
         if len(names) == 1:
             sentences.append(f"Part {names[0]} {of_one}.")
         elif len(names) == len(parts):

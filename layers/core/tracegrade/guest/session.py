@@ -12,6 +12,8 @@ from typing import Any, Final
 from tracegrade.guest.climbing import Climb
 from tracegrade.guest.drivers import driver_for
 from tracegrade.guest.hooks.counter import Counter
+from tracegrade.guest.hooks.holdings import MEASURED_SIZES, Holdings
+from tracegrade.guest.hooks.places import Places
 from tracegrade.guest.hooks.recorder import Recorder
 from tracegrade.guest.program import patches, surroundings
 from tracegrade.guest.program.compiling import Compiled, Source
@@ -29,7 +31,7 @@ from tracegrade.model.protocol import (
     goes_on,
 )
 from tracegrade.model.shapes import Shape
-from tracegrade.model.values import TOO_LARGE, raised, snapshot
+from tracegrade.model.values import TOO_LARGE, raised, snapshot, thaw
 from tracegrade.model.wire import decode, encode
 
 # Past this, the tests share one load, as when the top level builds a large table.
@@ -130,6 +132,7 @@ class _Session:
             self._repeat(self._loader.load(counting))
         if tracing and not self._trace(tracing, counting):
             return
+        self._places = Places(counting.hooks.sites)
         climb = Climb(request)
         for n, arguments in request.ladder:
             fuel = climb.fuel_for(n)
@@ -204,17 +207,29 @@ class _Session:
         self._load_fuel -= loaded.fuel
         compiled.hooks.muted = surroundings.unread_stream()
         compiled.hooks.entries_to_remember = _REMEMBERED_ENTRIES if n <= _SMALL_SIZE else 0
+        holdings = compiled.hooks.holdings = self._holdings(loaded, n, arguments)
         run = self._call(loaded, arguments, fuel)
+        compiled.hooks.holdings = None
+        if holdings and self._request.shape.driver and not run.failure:
+            holdings.look()  # At what the driver's last calls added.
         if line := compiled.hooks.overflowed:  # It went on, but not to its real answer.
             run = run._replace(failure=Failure("recursion", line))
         charges = [*map(_fields, (*compiled.hooks.charges(), *loaded.unseen))]
         compiled.hooks.entries_to_remember = 0
-        message = encode(("rung", self._outcome(run), charges)) + b"\n"
+        largest = holdings.largest() if holdings else None
+        held = largest and [*map(_fields, largest)]
+        message = encode(("rung", self._outcome(run), charges, held)) + b"\n"
         self._room -= len(message)
         if self._room < 0:
             return None
         self._send(message)
         return None if run.failure or self._load_fuel < 0 else run.fuel
+
+    def _holdings(self, loaded: Loaded, n: int, arguments: bytes) -> Holdings | None:
+        if n not in MEASURED_SIZES:
+            return None
+        typed = thaw(decode(arguments))[0] if self._request.shape.script else None
+        return Holdings(n, self._places, loaded.namespace, loaded.preluded, typed)
 
     def _outcome(self, run: Run) -> list[object]:
         value = snapshot(run.value)

@@ -8,7 +8,7 @@ from tracegrade.model.shapes import Neighbour, Shape
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
 
-VERSION: Final = 2
+VERSION: Final = 3
 """Of requests and replies. During a deployment, a grader can meet a runner of another release."""
 
 MAX_REPLY_BYTES: Final = 2_500_000
@@ -16,6 +16,9 @@ MAX_REPLY_BYTES: Final = 2_500_000
 
 MAX_STOPPED: Final = 20
 """Top-level statements whose stopping is reported."""
+
+MAX_HOLDINGS: Final = 12
+"""The largest holders of memory that a rung reports."""
 
 TEST_FUEL: Final = 5_000_000
 SCRIPT_FUEL: Final = 15_000_000
@@ -223,6 +226,24 @@ class Charge:
     """With `line`, the span of the place's node. For a comprehension's loop, that of its target."""
 
 
+HoldingKind = Literal["variable", "temporary", "cache", "recursion"]
+
+
+@dataclass(frozen=True)
+class Holding:
+    """The most extra memory that one holder was seen to hold during one call."""
+
+    kind: HoldingKind
+    name: str
+    """Of the variable or the function. Empty for a value that has none."""
+    line: int
+    """Where the value is made or the function is defined, or 0."""
+    items: int
+    """For a recursion: the calls that wait for another."""
+    doubtful: bool = False
+    """It may be no extra: it has one entry for each letter, or it looks like a script's input."""
+
+
 @dataclass(frozen=True)
 class Measurement:
     """One rung of the ladder. If `outcome` is a failure, the charges are only its beginning."""
@@ -230,6 +251,8 @@ class Measurement:
     n: int
     outcome: Outcome
     charges: tuple[Charge, ...]
+    holdings: tuple[Holding, ...] | None = None
+    """None if memory was not measured at this size."""
 
     @property
     def work(self) -> int:

@@ -45,6 +45,16 @@ class Growth:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Memory:
+    """How the program's extra memory grows, beside the reference's, and the lines that hold it."""
+
+    memory_class: str
+    reference_class: str
+    worse: bool
+    lines: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Excerpt:
     """A line that the result points at. `where` is `line 5`, or `cell 3, line 2` in a notebook."""
 
@@ -72,6 +82,7 @@ class Result:
     """For a homework: the result for each of its exercises."""
     part: str = ""
     """In one of those: the name of the exercise's folder."""
+    memory: Memory | None = None
 
     def to_json(self) -> dict[str, Any]:
         """The documented JSON object, as plain dicts and lists."""
@@ -84,6 +95,7 @@ class Result:
             "notes": list(self.notes),
             "strategies": [{**asdict(s), "lines": list(s.lines)} for s in self.strategies],
             "growth": self.growth and _growth_to_json(self.growth),
+            "memory": self.memory and _memory_to_json(self.memory),
             "needs_review": self.needs_review,
             "excerpts": [asdict(excerpt) for excerpt in self.excerpts],
         }
@@ -108,6 +120,7 @@ class Result:
                 _build(Strategy, {**s, "lines": tuple(s["lines"])}) for s in data["strategies"]
             ),
             growth=data["growth"] and _growth_from_json(data["growth"]),
+            memory=_memory_from_json(data["memory"]) if data.get("memory") else None,
             needs_review=data["needs_review"],
             excerpts=tuple(_build(Excerpt, excerpt) for excerpt in data["excerpts"]),
             parts=tuple(map(cls.from_json, data.get("parts", ()))),
@@ -120,6 +133,24 @@ _Record = TypeVar("_Record", Strategy, HotSpot, Excerpt)
 
 def _build(kind: type[_Record], data: Mapping[str, Any]) -> _Record:
     return kind(**{field.name: data[field.name] for field in fields(kind)})
+
+
+def _memory_to_json(memory: Memory) -> dict[str, Any]:
+    return {
+        "class": memory.memory_class,
+        "reference_class": memory.reference_class,
+        "worse": memory.worse,
+        "lines": list(memory.lines),
+    }
+
+
+def _memory_from_json(data: Mapping[str, Any]) -> Memory:
+    return Memory(
+        memory_class=data["class"],
+        reference_class=data["reference_class"],
+        worse=data["worse"],
+        lines=tuple(data["lines"]),
+    )
 
 
 def _growth_to_json(growth: Growth) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal, Unread
 from tracegrade.grading.feedback import failures
 from tracegrade.grading.feedback.bad_calls import describe_bad_call, name_call
 from tracegrade.grading.feedback.growth_text import describe_growth, growth_notes, growth_summary
+from tracegrade.grading.feedback.memory_text import TOO_MUCH_MEMORY, describe_memory, memory_advice
 from tracegrade.grading.feedback.refusals import describe_refusal, root_cause
 from tracegrade.model.protocol import Failure
 from tracegrade.model.result import Excerpt, Result, Strategy, Verdict
@@ -51,10 +52,17 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
         # Where a spec alone finds the program slow, the summary would seem to disagree.
         if decision.verdict != "inefficient" or assessment.trend.worse:
             message = f"{message} {growth_summary(assessment, submission)}".rstrip()
+    footprint = evidence.footprint
+    memory = describe_memory(footprint) if footprint else None
+    if footprint and decision.for_memory:
+        message = f"{TOO_MUCH_MEMORY} {memory_advice(footprint, submission)}"
+    elif footprint and footprint.worse:
+        notes.append(memory_advice(footprint, submission))
     strategies = tuple(map(_strategy, decision.shown))
     if not strategies:
         notes += [_GAVE_UP.format(r.spec.name) for r in decision.rulings if r.fate == "gave up"]
     lines = list(growth.hot_lines if growth else ())
+    lines += memory.lines if memory else ()
     lines += [line for strategy in strategies for line in strategy.lines]
     return Result(
         file=evidence.file,
@@ -63,6 +71,7 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
         notes=tuple(notes),
         strategies=strategies,
         growth=growth,
+        memory=memory,
         needs_review=not strategies,
         excerpts=_excerpts(lines, submission),
     )

@@ -17,6 +17,7 @@ from tracegrade.guest.costs.rules import FAILED, constant
 from tracegrade.guest.costs.sizes import is_container, is_hidden_iterator, size
 from tracegrade.guest.hooks.callees import OWN_MODULES, identify, is_direct
 from tracegrade.guest.hooks.effects import can_change_state
+from tracegrade.guest.hooks.holdings import Holdings
 from tracegrade.guest.hooks.meter import Meter
 from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
 from tracegrade.guest.rewriting.sites import DRIVER, Site
@@ -62,6 +63,8 @@ _OPERATION_FUEL: Final = 20
 _DISCOUNTED_FUEL: Final = 6
 _SMALL_BUDGET: Final = 2_000_000
 _MAX_REMEMBERED_ITEMS: Final = 200
+_FUEL_BETWEEN_LOOKS: Final = 3
+"""As a multiple of what has been used."""
 _ITERATOR_MODULES: Final = ("builtins", "itertools", "collections", "_collections")
 
 
@@ -78,6 +81,9 @@ class Counter(Meter):
 
     _TRIVIAL_SIZE = 2
     """Comparing containers of up to this size is a single step."""
+
+    holdings: Holdings | None = None
+    """Set for a call whose memory is measured."""
 
     def __init__(self, sites: Sequence[Site], forbidden: Collection[str] = ()) -> None:
         super().__init__(sites)
@@ -96,6 +102,11 @@ class Counter(Meter):
         self._repeated: tuple[int, FrameType] | None = None
         self.overflowed = 0
         """The line of a handler that has caught a RecursionError."""
+        self._alarm = max(fuel - self.holdings.first_look, 0) if self.holdings else 0
+        """The fuel below which a step must stop, to look at memory or because it has run out."""
+        self._depth = self._deep = 0
+        """The calls that have begun and not returned, and how many of them are worth a look."""
+        self._looked_at: set[int] = set()
 
     def hold_trace(self) -> Callable[[], None] | None:
         """Records nothing until the function that this returns is called."""
@@ -119,24 +130,68 @@ class Counter(Meter):
     def step(self, site: int) -> bool:
         self.steps[site] += 1
         self.fuel -= 1
-        if self.fuel < 0:
-            self.run_out()
+        if self.fuel < self._alarm:
+            self._wake()
         return True
 
-    enter = step
+    def enter(self, site: int, *arguments: object) -> bool:
+        if not self._depth and self.holdings:
+            self.holdings.receive(site, arguments)
+        self._depth += 1
+        self.steps[site] += 1
+        self.fuel -= 1
+        if self.fuel < self._alarm:
+            self._wake()
+        return True
+
+    def leave(self, site: int, value: Any) -> Any:
+        """A function is about to return, and still has its variables."""
+        depth = self._depth
+        self._depth = depth - 1
+        if self.holdings:
+            # The first return of a recursive function is at its bottom, and the last at its top.
+            occasion = site if depth > 1 else -site
+            is_first = occasion not in self._looked_at
+            if is_first or depth > self._deep:
+                self._deep = max(self._deep, depth + depth // 8)
+                self._looked_at.add(occasion)
+                self.holdings.look(value, only_at_frames=not is_first)
+        return value
+
+    def suspend(self) -> None:
+        """A generator has begun. It may never return, and does not stay on the stack."""
+        self._depth -= 1
+
+    def settle(self) -> None:
+        """A loop at the top level has ended, as a script's main function would return."""
+        if self.holdings:
+            self.holdings.look()
+
+    def made(self, site: int, value: Any) -> Any:
+        if self.holdings and type(value) is not int and not self.sites[site].quiet:
+            self.holdings.note(site, value)
+        return value
+
+    def _wake(self) -> None:
+        if self.fuel < 0:
+            self.run_out()
+        self._alarm = max(self.budget - _FUEL_BETWEEN_LOOKS * (self.budget - self.fuel), 0)
+        if self.holdings:
+            self.holdings.look()
 
     def recur(self, site: int, *arguments: object) -> bool:
         # A walk of a tree meets None at every leaf, and nodes that only look alike.
         if self.entries_to_remember and not (self.driven and any(a is None for a in arguments)):
             self.entries_to_remember -= 1
+            keys = arguments
             if self.driven:
-                arguments = tuple(id(a) if fields_of(a) else a for a in arguments)
-            entry = site, snapshot(arguments, _MAX_REMEMBERED_ITEMS)
+                keys = tuple(id(a) if fields_of(a) else a for a in arguments)
+            entry = site, snapshot(keys, _MAX_REMEMBERED_ITEMS)
             self._count_repeat(frame := _getframe(1))
             if entry in self._entries and entry[1] != TOO_LARGE:
                 self._repeated = site, frame
             self._entries.add(entry)
-        return self.step(site)
+        return self.enter(site, *arguments)
 
     def _count_repeat(self, entered: FrameType) -> None:
         """The last entry was made in vain only if it has gone on to make this one."""
@@ -219,7 +274,7 @@ class Counter(Meter):
         result = FAILED
         try:
             result = function(*operands[len(receiver) :], **named)
-            return result
+            return self.made(site, result) if self.holdings and function is not _last else result
         finally:
             if finish:
                 try:

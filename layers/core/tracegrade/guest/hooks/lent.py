@@ -52,10 +52,10 @@ class Lender(Counter):
         self.account(site, "")
         return True
 
-    enter = step
-
-    def recur(self, site: int, *arguments: object) -> bool:
+    def enter(self, site: int, *arguments: object) -> bool:
         return self.step(site)
+
+    recur = enter
 
     def _refuse(self, name: str) -> None:
         """The teacher's own code may use what the assignment forbids, but a copy of it may not."""

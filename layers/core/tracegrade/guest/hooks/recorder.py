@@ -109,7 +109,10 @@ class Recorder(Counter):
         self._emit((site, "loop", ""), None)
         if self._room <= 0 and self._tracing:
             self.when_full()
-        return self.enter(site)
+        return super().step(site)
+
+    def recur(self, site: int, *arguments: object) -> bool:
+        return self.step(site)
 
     def when_full(self) -> None:
         """The rest of the call would add nothing to its trace."""

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import CHOOSERS, FREE_BUILTINS, FREE_METHODS
+from tracegrade.guest.rewriting.moments import MomentRewriter
 from tracegrade.guest.rewriting.printing import Showing, has_plain_effect
 from tracegrade.guest.rewriting.rewriter import LENT_PLACEHOLDER, read, statements, variable_name
 from tracegrade.guest.rewriting.sites import CONSTRUCTORS
-from tracegrade.guest.rewriting.steps import StepRewriter
 from tracegrade.guest.rewriting.survey import Survey
 
 _SYMBOLS: Final[dict[type, str]] = {
@@ -40,7 +40,7 @@ _SYMBOLS: Final[dict[type, str]] = {
 _SWELLING: Final = ("*", "**", "<<")
 
 
-class CountingRewriter(StepRewriter):
+class CountingRewriter(MomentRewriter):
     """Leaves alone what is sure to take constant time, since each hook slows the program."""
 
     def __init__(self, survey: Survey, placeholder: bytes, forbidden: Collection[str]) -> None:
@@ -84,7 +84,7 @@ class CountingRewriter(StepRewriter):
         self.descend(node)
         if self._survey.is_driven and is_call and node.value:
             node.value = self.hook("handed", node.value, self.site(node), node.value)
-        return node
+        return self.returning(node)
 
     def visit_Call(self, node: ast.Call) -> Any:
         function, prints = node.func, self.prints(node) and not self._quiet
@@ -178,6 +178,8 @@ class CountingRewriter(StepRewriter):
 
     def visit_Assign(self, node: ast.Assign) -> Any:
         target, value = node.targets[0], node.value
+        for each in node.targets:
+            self.binding(each, value)
         name = target.id if type(target) is ast.Name else ""
         self._lambda_name = name if type(value) is ast.Lambda else ""
         self._extending = dict.fromkeys(_extensions(value, name), name)
@@ -231,7 +233,7 @@ class CountingRewriter(StepRewriter):
 
     def visit_YieldFrom(self, node: ast.YieldFrom) -> Any:
         node.value = self._copied("unpack", self.visit(node.value))
-        return node
+        return self.yielding(node)
 
     def visit_FormattedValue(self, node: ast.FormattedValue) -> Any:
         node.value = self._copied("format", self.visit(node.value))

@@ -6,13 +6,16 @@ makes that argument's work count if the value can change something: see `hooks.e
 """
 
 import ast
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from collections.abc import Set as AbstractSet
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import CHANGING
 
 _BINDING: Final = (ast.NamedExpr, ast.Yield, ast.YieldFrom, ast.Await)
+_TELLING: Final = frozenset(
+    {ast.Global, ast.Nonlocal, ast.Subscript, ast.Attribute, ast.AugAssign, ast.Call, ast.Name}
+)
 
 
 def has_plain_effect(argument: ast.AST, *, in_try: bool) -> bool:
@@ -23,12 +26,11 @@ def has_plain_effect(argument: ast.AST, *, in_try: bool) -> bool:
     )
 
 
-def is_inert(function: Any, bound: AbstractSet[str]) -> bool:
+def is_inert(function: Any, parameters: Collection[str], bound: AbstractSet[str]) -> bool:
     """Whether a function is sure to change nothing outside itself, as one that formats a value.
 
     `bound` are the program's names. To call any but its own is to do who knows what.
     """
-    parameters = {node.arg for node in ast.walk(function.args) if type(node) is ast.arg}
 
     def may_change(node: ast.AST) -> bool:
         match node:
@@ -44,7 +46,7 @@ def is_inert(function: Any, bound: AbstractSet[str]) -> bool:
                 return name in CHANGING and name not in bound
         return False
 
-    return not any(map(may_change, ast.walk(function)))
+    return not any(may_change(node) for node in ast.walk(function) if type(node) in _TELLING)
 
 
 class Showing(ast.NodeTransformer):

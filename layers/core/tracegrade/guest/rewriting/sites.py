@@ -29,9 +29,9 @@ class Site(NamedTuple):
     end_line: int = 0
     end_column: int = 0
     role: str = ""
-    """`for`, `while`, `function` or `recursion` where steps are counted, and otherwise empty."""
+    """`for`, `while`, `function` or `recursion` where steps are counted, `binding`, or empty."""
     variable: str = ""
-    """What is bound or changed here. For a call, its receiver."""
+    """What is bound or changed here. For a call, its receiver. For a function, its name."""
     argument: str = ""
     """For a call, the variable that is its first argument."""
     scope: int = 0
@@ -42,6 +42,7 @@ class Site(NamedTuple):
     """In an argument of a `print` that may be mere debugging: the sites of the call and of that."""
     inert: bool = False
     """It is a function that changes nothing outside itself."""
+    parameters: tuple[str, ...] = ()
 
     @property
     def is_function(self) -> bool:

@@ -13,6 +13,12 @@ class StepRewriter(Rewriter):
 
     _lambda_name = ""
 
+    def body_of(
+        self, function: ast.FunctionDef | ast.AsyncFunctionDef, body: list[ast.stmt]
+    ) -> Any:
+        """Visit the statements of a function, after its docstring."""
+        return self.visit_all(body)
+
     def bindings(self, targets: Sequence[ast.AST], at: ast.AST | None = None) -> list[ast.expr]:
         """Hook calls to make once these targets or parameters have their values."""
         return []
@@ -68,7 +74,7 @@ class StepRewriter(Rewriter):
         # Placed on the first statement: a running function is never on its `def` line.
         first = node.body[min(docstring, len(node.body) - 1)]
         start = statements(*self._enter_function(node, node.name, first))
-        node.body[docstring:] = start + self.visit_all(node.body[docstring:])
+        node.body[docstring:] = start + self.body_of(node, node.body[docstring:])
         self._scope, self._loop, self._depth = outer
         return node
 
@@ -93,11 +99,12 @@ class StepRewriter(Rewriter):
         given = node.args
         every = (*given.posonlyargs, *given.args, given.vararg, *given.kwonlyargs, given.kwarg)
         parameters = [parameter for parameter in every if parameter]
-        if name in self._survey.recursive:
-            values = [read(parameter.arg, at) for parameter in parameters]
-            step = self.hook("recur", at, self.site(node, "recursion"), *values)
-        else:
-            step = self.hook("enter", at, self.site(node, "function"))
-        if is_inert(node, self._survey.bound):
-            self.sites[-1] = self.sites[-1]._replace(inert=True)
+        values = [read(parameter.arg, at) for parameter in parameters]
+        hook, role = (
+            ("recur", "recursion") if name in self._survey.recursive else ("enter", "function")
+        )
+        step = self.hook(hook, at, self.site(node, role, name), *values)
+        names = tuple(parameter.arg for parameter in parameters)
+        inert = is_inert(node, names, self._survey.bound)
+        self.sites[-1] = self.sites[-1]._replace(inert=inert, parameters=names)
         return [step, *self.bindings(parameters, at)]

@@ -23,6 +23,7 @@ class TracingRewriter(CountingRewriter):
     def __init__(self, survey: Survey, placeholder: bytes, forbidden: Collection[str] = ()) -> None:
         super().__init__(survey, placeholder, forbidden)
         self._free_builtins = self._free_methods = frozenset()
+        self._measures = False
 
     def visit(self, node: Any) -> Any:
         if type(node) not in _RECORDED or is_literal(node) or _is_target(node) or self.prints(node):

@@ -7,11 +7,14 @@ from typing import Any, Final, TypeVar, get_args
 
 from tracegrade.model.exceptions import RunnerError
 from tracegrade.model.protocol import (
+    MAX_HOLDINGS,
     MAX_REPLY_BYTES,
     MAX_STOPPED,
     Charge,
     Failure,
     FailureKind,
+    Holding,
+    HoldingKind,
     Measurement,
     Outcome,
     Reply,
@@ -25,6 +28,7 @@ from tracegrade.model.wire import as_snapshot
 
 _FAILURE_KINDS: Final = frozenset(get_args(FailureKind))
 _LOCATION_KINDS: Final = frozenset(get_args(Kind))
+_HOLDING_KINDS: Final = frozenset(get_args(HoldingKind))
 _DEATHS: Final[dict[str, FailureKind]] = {
     "time": "time",
     "memory": "memory",
@@ -110,15 +114,19 @@ class _Reader:
             self._fields["stopped"] = tuple(map(self._failure, stopped))
         elif kind == "recording":
             self._fields["recording"] = self._recording(*parts)
+        elif kind == "rung":
+            outcome, charges, holdings = parts
+            held = None if holdings is None else _each(self._holding, holdings)
+            _require(len(held or ()) <= MAX_HOLDINGS)
+            self._add(kind, self._outcome(outcome), _each(self._charge, charges), held)
         else:
-            charges = tuple(map(self._charge, parts[1])) if kind == "rung" else ()
-            self._add(kind, self._outcome(parts[0]), charges)
+            self._add(kind, self._outcome(parts[0]))
 
     def fail(self, failure: Failure) -> None:
         """The process died. Blame the call that it was making."""
         awaited = self.awaited()
         if awaited in ("test", "input", "rung"):
-            self._add(awaited, Outcome(failure=failure), ())
+            self._add(awaited, Outcome(failure=failure))
         elif awaited == "loaded":
             self._fields["failure"] = replace(failure, line=self._statement)
         elif awaited:
@@ -133,12 +141,18 @@ class _Reader:
             measurements=tuple(self._measurements),
         )
 
-    def _add(self, kind: str, outcome: Outcome, charges: tuple[Charge, ...]) -> None:
+    def _add(
+        self,
+        kind: str,
+        outcome: Outcome,
+        charges: tuple[Charge, ...] = (),
+        holdings: tuple[Holding, ...] | None = None,
+    ) -> None:
         failure = outcome.failure
         self._over = failure is not None and not goes_on(self._request, kind, failure)
         if kind == "rung":
             n = self._request.ladder[len(self._measurements)][0]
-            self._measurements.append(Measurement(n, outcome, charges))
+            self._measurements.append(Measurement(n, outcome, charges, holdings))
         else:
             (self._tests if kind == "test" else self._inputs).append(outcome)
 
@@ -171,6 +185,11 @@ class _Reader:
         return Charge(
             site, self._line(line), _sound(name), times, work, depth, repeats, unseen, *span
         )
+
+    def _holding(self, fields: Any) -> Holding:
+        kind, name, line, items, doubtful = _typed(fields, (str, str, int, int, bool))
+        _require(kind in _HOLDING_KINDS and 0 < items < _MAX_COUNT)
+        return Holding(kind, _sound(name), self._line(line), items, doubtful)
 
     def _location(self, fields: Any) -> Location:
         location = Location(*_typed(fields, (str, *[int] * 4, str, int, int, bool)))

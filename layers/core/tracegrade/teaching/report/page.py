@@ -22,6 +22,7 @@ from tracegrade.teaching.report.sections import (
     VERDICTS,
     count_verdicts,
     labels_of,
+    needs_more_memory,
     sections_of,
     strategy_of,
 )
@@ -87,6 +88,7 @@ def _environment() -> Environment:
         chart_around=_chart,
         labels_of=labels_of,
         listing=listing,
+        needs_more_memory=needs_more_memory,
         panels=_panels,
         strategy_of=strategy_of,
     )

@@ -1,10 +1,11 @@
 """How a class did on one exercise. A homework's report has one such section for each part."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Final
 
+from tracegrade.model.growth_classes import rank
 from tracegrade.model.result import Result
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 from tracegrade.teaching.report.chart import Points
@@ -29,6 +30,17 @@ class Share:
 
 
 @dataclass(frozen=True)
+class MemoryShare:
+    """The correct programs whose extra memory has this class, and is or is not worse for it."""
+
+    memory_class: str
+    worse: bool
+    count: int
+    efficient: int
+    """How many of them have that verdict."""
+
+
+@dataclass(frozen=True)
 class Section:
     part: str
     """Empty unless the bundle is a homework."""
@@ -37,6 +49,8 @@ class Section:
     reference: Points
     reference_class: str
     groups: tuple[Group, ...]
+    memory: tuple[MemoryShare, ...]
+    reference_memory: str
 
     @property
     def correct(self) -> int:
@@ -73,6 +87,11 @@ def labels_of(whole: Result) -> list[str]:
     return [_label(result) for result in whole.parts or (whole,) if strategy_of(result)]
 
 
+def needs_more_memory(whole: Result) -> bool:
+    """Than the reference does, in any part."""
+    return any(result.memory and result.memory.worse for result in whole.parts or (whole,))
+
+
 def _label(result: Result) -> str:
     return f"{result.part}: {strategy_of(result)}" if result.part else strategy_of(result)
 
@@ -81,6 +100,7 @@ def _section(part: str, programs: Sequence[Program]) -> Section:
     results = [program.result for program in programs]
     growths = [result.growth for result in results if result.growth]
     reference = dict(point for growth in growths for point in growth.reference_points)
+    memories = Counter(result.memory.reference_class for result in results if result.memory)
     return Section(
         part=part,
         verdicts=count_verdicts(programs),
@@ -88,7 +108,19 @@ def _section(part: str, programs: Sequence[Program]) -> Section:
         reference=tuple(sorted(reference.items())),
         reference_class=growths[0].reference_class if growths else "",
         groups=group_unmatched(programs),
+        memory=tuple(_memory_shares(results)),
+        reference_memory=min(memories, key=rank, default=""),
     )
+
+
+def _memory_shares(results: list[Result]) -> Iterator[MemoryShare]:
+    verdicts = defaultdict(list)
+    for result in results:
+        if result.memory:
+            verdicts[result.memory.worse, result.memory.memory_class].append(result.verdict)
+    for worse, memory_class in sorted(verdicts, key=lambda key: (key[0], rank(key[1]))):
+        alike = verdicts[worse, memory_class]
+        yield MemoryShare(memory_class, worse, len(alike), alike.count("efficient"))
 
 
 def _shares(results: list[Result]) -> list[Share]:

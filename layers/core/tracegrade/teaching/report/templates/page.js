@@ -1,7 +1,7 @@
 "use strict";
 // The page reads well without this. It only adds the filters.
 const byId = (id) => document.getElementById(id);
-const [search, verdict, strategy] = ["search", "verdict", "strategy"].map(byId);
+const [search, verdict, strategy, memory] = ["search", "verdict", "strategy", "memory-filter"].map(byId);
 const programs = [...document.querySelectorAll(".program")].map((element) => ({
   element,
   text: element.textContent.toLowerCase(),
@@ -13,6 +13,7 @@ function filter() {
     element.hidden = !(
       ["", element.dataset.verdict].includes(verdict.value) &&
       ["", ...element.dataset.strategies.split("\n")].includes(strategy.value) &&
+      ["", element.dataset.memory].includes(memory.value) &&
       text.includes(wanted)
     );
   }
@@ -24,6 +25,7 @@ function choose(choices) {
   search.value = "";
   verdict.value = choices.verdict ?? "";
   strategy.value = choices.strategy ?? "";
+  memory.value = choices.memory ?? "";
   filter();
 }
 

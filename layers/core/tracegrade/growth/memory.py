@@ -1,0 +1,143 @@
+"""How a program's extra memory grows, beside the reference's.
+
+Each rung tells the most that each holder held. A program's memory is that of its largest holder,
+as one table is often seen under several names. Doubt counts in the student's favour: what may be no
+extra memory at all is left out of the program's, and is added to what the reference is allowed.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Final
+
+from tracegrade.growth.assessment import Assessment
+from tracegrade.growth.orders import (
+    CONSTANT,
+    CUBIC,
+    EXPONENTIAL,
+    LINEAR,
+    LOGARITHMIC,
+    QUADRATIC,
+    Order,
+)
+from tracegrade.growth.profile import completed
+from tracegrade.growth.series import Estimate, fit_series
+from tracegrade.model.protocol import Holding, Measurement
+
+FEW_ITEMS: Final = 6
+"""Up to this many are a handful of variables, in whatever container. They show no growth."""
+WORSE_BY_DEGREE: Final = 1
+"""A whole factor of n. A log factor is balanced recursion, and a root is as often luck."""
+WORSE_BY_RATIO: Final = 3
+"""At the largest size. Less is within reach of a look that missed the reference's peak."""
+
+_USUAL: Final = (CONSTANT, LOGARITHMIC, LINEAR, QUADRATIC, CUBIC)
+_SORTS: Final = ("list.sort", "sorted")
+_READS: Final = ("input", ".read", ".read1", ".readline", ".readlines", ".read_text")
+_NUMERAL: Final = re.compile(r"\d+")
+
+
+@dataclass(frozen=True)
+class Footprint:
+    order: Order
+    reference_order: Order
+    worse: bool
+    size: int
+    """The largest that was measured."""
+    holdings: tuple[Holding, ...]
+    """At that size, those that grow as fast as `order`. The largest comes first."""
+
+
+def worst_footprint(assessments: Iterable[Assessment]) -> Footprint | None:
+    """Of one program on several shapes of input. None if it finished on too few sizes."""
+    found = (_footprint(a.measurements, _Reference(a.baseline.measurements)) for a in assessments)
+    return max(filter(None, found), key=lambda it: (it.worse, it.order), default=None)
+
+
+class _Reference:
+    """The reference's side of a comparison."""
+
+    def __init__(self, measurements: Sequence[Measurement]) -> None:
+        self.rungs = {rung.n: rung for rung in _measured(measurements)}
+        rungs = [*self.rungs.values()]
+        self.allowed = {
+            n: max(_most(holdings), _implied(self.rungs[n]))
+            for n, holdings in _growing(rungs, _not_read).items()
+        }
+        self.bar = _fit(self.allowed)
+        self.shown = _fit({n: _most(held) for n, held in _growing(rungs, _extra).items()})
+
+
+def _footprint(program: Sequence[Measurement], reference: _Reference) -> Footprint | None:
+    ours = [rung for rung in _measured(program) if rung.n in reference.rungs]
+    held, allowed, shown = _growing(ours, _extra), reference.allowed, reference.shown
+    estimate = _fit({n: _most(holdings) for n, holdings in held.items()})
+    if not (estimate and shown):
+        return None
+    # The reference may start to grow late, or level off beyond the program's sizes.
+    bars = [reference.bar, _fit({n: allowed[n] for n in held})]
+    order, size = _likeliest(estimate), ours[-1].n
+    bar = max((found.best for found in bars if found), default=order)
+    items = _most(held[size])
+    with_fixed = max(allowed[size], _most(_not_read(reference.rungs[size])), 1)
+    worse = (
+        order.degree >= bar.degree + WORSE_BY_DEGREE
+        and estimate.low.degree > bar.degree
+        and items >= WORSE_BY_RATIO * with_fixed
+    )
+    largest = [it for it in held[size] if WORSE_BY_RATIO * it.items >= items and order > CONSTANT]
+    largest.sort(key=lambda it: (it.kind == "temporary", -it.items))
+    reference_order = _likeliest(shown)
+    if not worse and reference_order < order <= bar:
+        reference_order = order
+    return Footprint(order, reference_order, worse, size, tuple(largest))
+
+
+def _measured(rungs: Sequence[Measurement]) -> list[Measurement]:
+    return [rung for rung in completed(rungs) if rung.holdings is not None]
+
+
+def _not_read(rung: Measurement) -> list[Holding]:
+    """A script has to read its input, and a function is handed it. So to keep it is not extra."""
+    reading = {charge.line for charge in rung.charges if charge.operation.endswith(_READS)}
+    return [it for it in rung.holdings or () if it.line not in reading]
+
+
+def _extra(rung: Measurement) -> list[Holding]:
+    return [it for it in _not_read(rung) if not it.doubtful]
+
+
+def _implied(rung: Measurement) -> int:
+    """What a reference needs without holding it: room to sort, and the text that it prints."""
+    answer = rung.outcome.value
+    printed = len(_NUMERAL.sub("0", answer)) if type(answer) is str else 0
+    sorts = (c for c in rung.charges if c.operation in _SORTS)
+    return max([printed, *(c.work // c.times // rung.n.bit_length() for c in sorts)])
+
+
+def _growing(
+    rungs: Sequence[Measurement], counted: Callable[[Measurement], list[Holding]]
+) -> dict[int, list[Holding]]:
+    """By size, without the tables of a fixed size, which would hide a smaller one that grows."""
+    fixed = set(rungs[0].holdings or ()).intersection(rungs[-1].holdings or ()) if rungs else set()
+    return {rung.n: [it for it in counted(rung) if it not in fixed] for rung in rungs}
+
+
+def _most(holdings: Iterable[Holding]) -> int:
+    return max((it.items for it in holdings), default=0)
+
+
+def _fit(items: Mapping[int, int]) -> Estimate | None:
+    """A size at which nothing was seen is left out, if enough others remain."""
+    if max(items.values(), default=0) <= FEW_ITEMS:
+        return fit_series([(n, 1) for n in items])
+    seen = [(n, count) for n, count in items.items() if count]
+    return fit_series(seen) or fit_series([(n, max(count, 1)) for n, count in items.items()])
+
+
+def _likeliest(estimate: Estimate) -> Order:
+    """Looks can miss a peak, so an order between two powers of n is believed only if clear."""
+    best = estimate.best
+    if estimate.low == estimate.high or best == EXPONENTIAL:
+        return best
+    return max(order for order in _USUAL if order <= best)
