@@ -13,7 +13,9 @@ import pytest
 
 from tests.processes import started
 from tracegrade.cli import COMMANDS, main
+from tracegrade.cli.render import print_result
 from tracegrade.grading import batch
+from tracegrade.model.result import Excerpt, Memory, Result
 from tracegrade.sandbox.host import runner
 
 ANAGRAM = str(Path(__file__).parents[2] / "assignments" / "anagram")
@@ -36,6 +38,15 @@ def folder(tmp_path, monkeypatch):
     Path("class").mkdir()
     Path("class/ada.py").write_text(SLOW, encoding="utf-8")
     Path("class/bo.pdf").write_text("%PDF-1.4")
+
+
+def test_worse_memory_is_shown_with_its_line(capsys):
+    excerpt = Excerpt(line=2, where="line 2", text="    best = [0] * n")
+    memory = Memory(memory_class="n", reference_class="1", worse=True, lines=(2,))
+    print_result(
+        Result(file="a.py", verdict="efficient", message="", memory=memory, excerpts=(excerpt,))
+    )
+    assert "  Memory: n (reference: 1)\n    line 2 | best = [0] * n\n" in capsys.readouterr().out
 
 
 def test_the_report_shows_the_students_lines_and_a_summary(capsys):

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from tests.guest.calling import encoded
 from tracegrade import RunnerError, grade, load_bundle
 from tracegrade.model.protocol import (
+    MAX_HOLDINGS,
     MAX_REPLY_BYTES,
     Request,
     Transcript,
@@ -47,7 +48,7 @@ def test_a_request_survives_the_wire():
 
 def test_a_request_of_another_version_is_our_fault():
     with pytest.raises(RunnerError, match="version"):
-        default_sandbox().run(encode_request(REQUEST).replace(b'"version": 2', b'"version": 1'))
+        default_sandbox().run(encode_request(REQUEST).replace(b'"version": ', b'"version": -'))
 
 
 def test_a_death_is_blamed_on_the_call_that_was_running(lines):
@@ -80,6 +81,23 @@ def test_a_death_is_blamed_on_the_call_that_was_running(lines):
 def test_garbage_is_never_a_reply(damage, lines):
     with pytest.raises(RunnerError):
         read_reply(Transcript(b"".join(damage(lines))), REQUEST)
+
+
+@pytest.mark.parametrize(
+    "holdings",
+    [
+        [["heap", "xs", 1, 5, False]],
+        [["variable", "xs", 1, 0, False]],
+        [["variable", "xs", 1, 1 << 60, False]],
+        [["variable", None, 1, 5, False]],
+        [["variable", "xs", 1, 5, False]] * (MAX_HOLDINGS + 1),
+        {},
+    ],
+)
+def test_made_up_holdings_are_refused(holdings, lines):
+    rung = json.dumps([*json.loads(lines[-1])[:-1], holdings]).encode() + b"\n"
+    with pytest.raises(RunnerError):
+        read_reply(Transcript(b"".join([*lines[:-1], rung])), REQUEST)
 
 
 @given(st.binary(max_size=60), st.sampled_from(["finished", "time", "crash"]))

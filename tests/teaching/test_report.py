@@ -11,7 +11,7 @@ from html import unescape
 import pytest
 
 from tracegrade.grading.joining import join_parts
-from tracegrade.model.result import Growth, HotSpot, Result, Strategy
+from tracegrade.model.result import Growth, HotSpot, Memory, Result, Strategy
 from tracegrade.submission import Submission
 from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.inbox.behaviour import Behaviour
@@ -30,9 +30,10 @@ GROWTH = Growth(
     points=((10, 100), (100, 10_000)),
     reference_points=((10, 10), (100, 100)),
 )
+TABLE = Memory(memory_class="n", reference_class="1", worse=True, lines=(1,))
 
 
-def program(file, strategy=None, source=SOURCE, text="Slow."):
+def program(file, strategy=None, source=SOURCE, text="Slow.", memory=None):
     found = strategy and Strategy(name=strategy, efficient=False, feedback=text, lines=(4, 5))
     result = Result(
         file=file,
@@ -41,6 +42,7 @@ def program(file, strategy=None, source=SOURCE, text="Slow."):
         notes=(text,),
         strategies=(found,) if found else (),
         growth=GROWTH,
+        memory=memory,
         needs_review=not found,
     )
     behaviour = None if found else Behaviour(*[frozenset()] * 3, frozenset({text}))
@@ -49,7 +51,7 @@ def program(file, strategy=None, source=SOURCE, text="Slow."):
 
 CLASS = [
     program(MARKUP, None, f"{MARKUP}\n# \u202e\x00", MARKUP + "\udc80"),
-    program("unmatched.py"),
+    program("unmatched.py", memory=TABLE),
     *(program(f"s{n}.py", "popping" if n < 372 else MARKUP) for n in range(496)),
     Program(Result(file="a.pdf", verdict="rejected", message="A PDF.")),
     Program(Result(file="b.py", verdict="incorrect", message="No.", lines=(1,)), Submission("x")),
@@ -58,7 +60,17 @@ CLASS = [
 
 def test_shares_are_of_the_correct_programs():
     html = page("course", CLASS).decode()
-    assert re.findall(r">([\d.]+%)<", html) == ["74.7%", "24.9%", "0.4%"]
+    assert re.findall(r">([\d.]+%)<", html) == ["74.7%", "24.9%", "0.4%", "100.0%"]
+
+
+def test_memory_is_tallied_and_its_line_is_marked():
+    wasteful = program("a.py", memory=TABLE)
+    frugal = program("b.py", memory=replace(TABLE, memory_class="1", worse=False, lines=()))
+    html = page("course", [wasteful, wasteful, frugal]).decode()
+    tally = html.partition('<section id="memory">')[2].partition("</section>")[0]
+    assert re.findall(r">(as good|worse|[\d.]+%)<", tally) == ["as good", "33.3%", "worse", "66.7%"]
+    assert "(reference: 1), held on line 1" in html
+    assert listing(wasteful.submission, wasteful.result)[0].mark == "memory"
 
 
 def test_students_text_stays_text():
@@ -155,6 +167,8 @@ onload = () => {
   seen.all = shown();
   one('a[data-verdict="rejected"]').click();
   seen.rejected = shown();
+  one("a[data-memory]").click();
+  seen.memory = shown();
   one('a[data-strategy="popping"]').click();
   seen.popping = shown();
   one("#search").value = "S37";
@@ -199,6 +213,7 @@ def test_the_page_works_in_a_browser(tmp_path):
     assert json.loads(unescape(seen[1])) == {
         "all": 500,
         "rejected": 1,
+        "memory": 1,
         "popping": 372,
         "searched": 3,
         "opened": True,

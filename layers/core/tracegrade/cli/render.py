@@ -78,7 +78,8 @@ def _feedback(out: Console, heading: str, result: Result) -> list[Text]:
         lines += _paragraph(out, _prose(strategy.feedback), _INSET)
     if result.growth:
         lines += [Text(), *_growth(out, result.growth, excerpts)]
-    if result.memory:
+    # A slow program has more pressing things to read about than memory that is fine.
+    if result.memory and (result.memory.worse or result.verdict != "inefficient"):
         lines += [Text(), *_memory(out, result.memory, excerpts)]
     if result.notes:
         lines.append(Text())

@@ -217,7 +217,7 @@ class _Session:
         charges = [*map(_fields, (*compiled.hooks.charges(), *loaded.unseen))]
         compiled.hooks.entries_to_remember = 0
         largest = holdings.largest() if holdings else None
-        held = largest and [*map(_fields, largest)]
+        held = None if largest is None else [*map(_fields, largest)]
         message = encode(("rung", self._outcome(run), charges, held)) + b"\n"
         self._room -= len(message)
         if self._room < 0:

@@ -56,7 +56,7 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
     memory = describe_memory(footprint) if footprint else None
     if footprint and decision.for_memory:
         message = f"{TOO_MUCH_MEMORY} {memory_advice(footprint, submission)}"
-    elif footprint and footprint.worse:
+    elif footprint and footprint.worse and _should_mind_memory(evidence, decision):
         notes.append(memory_advice(footprint, submission))
     strategies = tuple(map(_strategy, decision.shown))
     if not strategies:
@@ -75,6 +75,11 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
         needs_review=not strategies,
         excerpts=_excerpts(lines, submission),
     )
+
+
+def _should_mind_memory(evidence: Evidence, decision: Decision) -> bool:
+    """A slow program is about to be rewritten, and the faster way may well need more memory."""
+    return decision.verdict != "inefficient" or evidence.bundle.judge_memory
 
 
 def _for_flawed(evidence: Evidence, verdict: Verdict, flaw: Flaw) -> Result:
