@@ -108,7 +108,7 @@ def _growth(out: Console, growth: Growth, excerpts: Mapping[int, Excerpt]) -> li
 def _memory(out: Console, memory: Memory, excerpts: Mapping[int, Excerpt]) -> list[Text]:
     title = Text.assemble((f"Memory: {plain(memory.memory_class)}", "bold"))
     lines = _paragraph(out, title.append(f" (reference: {plain(memory.reference_class)})"))
-    return lines + _code(sorted(memory.lines) if memory.worse else (), excerpts)
+    return lines + _code(sorted(memory.lines), excerpts)
 
 
 def _prose(text: str) -> Text:

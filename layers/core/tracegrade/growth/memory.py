@@ -45,7 +45,7 @@ class Footprint:
     size: int
     """The largest that was measured."""
     holdings: tuple[Holding, ...]
-    """At that size, those that grow as fast as `order`. The largest comes first."""
+    """If it is worse: the largest at that size, with those that have a name first."""
 
 
 def worst_footprint(assessments: Iterable[Assessment]) -> Footprint | None:
@@ -85,7 +85,7 @@ def _footprint(program: Sequence[Measurement], reference: _Reference) -> Footpri
         and estimate.low.degree > bar.degree
         and items >= WORSE_BY_RATIO * with_fixed
     )
-    largest = [it for it in held[size] if WORSE_BY_RATIO * it.items >= items and order > CONSTANT]
+    largest = [it for it in held[size] if WORSE_BY_RATIO * it.items >= items and worse]
     largest.sort(key=lambda it: (it.kind == "temporary", -it.items))
     reference_order = _likeliest(shown)
     if not worse and reference_order < order <= bar:

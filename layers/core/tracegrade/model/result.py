@@ -46,7 +46,7 @@ class Growth:
 
 @dataclass(frozen=True, kw_only=True)
 class Memory:
-    """How the program's extra memory grows, beside the reference's, and the lines that hold it."""
+    """How the program's extra memory grows, beside the reference's, and if worse, its lines."""
 
     memory_class: str
     reference_class: str

@@ -51,8 +51,7 @@ def listing(
 def _marks(results: Sequence[Result]) -> dict[int, str]:
     """Where several fall on one line, the gravest wins."""
     marks = {line: "strategy" for r in results for found in r.strategies for line in found.lines}
-    wasteful = [r.memory for r in results if r.memory and r.memory.worse]
-    marks |= {line: "memory" for memory in wasteful for line in memory.lines}
+    marks |= {line: "memory" for r in results if r.memory for line in r.memory.lines}
     marks |= {line: "hot" for r in results if r.growth for line in r.growth.hot_lines}
     return marks | {line: "error" for r in results for line in r.lines}
 
