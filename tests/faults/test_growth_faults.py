@@ -41,7 +41,7 @@ def classes(result):
 def test_a_comment_changes_nothing():
     kind = "comment-changes-verdict"
     result = graded(kind)
-    assert result.verdict == "inefficient"
+    assert (result.verdict, result.growth.rule) == ("inefficient", "pulls away")
     assert result == grade(program(kind).partition("#")[0], bundle_of(kind))
 
 
@@ -123,7 +123,7 @@ def test_so_is_one_that_branches_only_every_few_items(ways, step):
 def test_a_search_that_ends_at_once_is_not_called_constant():
     kind = "program-stops-early-called-efficient"
     result = graded(kind)
-    assert (result.verdict, result.growth.rule) == ("unknown", "stops at once")
+    assert (result.verdict, result.growth) == ("unknown", None)
     assert "stays the same" not in result.message
     assert "line 2 end at once" in result.notes[0]
 

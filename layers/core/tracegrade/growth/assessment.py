@@ -57,7 +57,7 @@ class Assessment:
     baseline: Baseline
     measurements: tuple[Measurement, ...]
     judgement: Judgement | None
-    """None if the program finished on too few sizes."""
+    """None if the program finished on too few sizes, or stops at once."""
     trend: Trend
     rule: str
     """The name of the rule or doubt in `judging` that decided."""
@@ -77,6 +77,8 @@ def assess(
     comparison = Comparison(baseline, made, profile, find_early_exit)
     rule, doubt = judge(comparison)
     order, name = _order(comparison, rule.worse), (doubt or rule).name
+    if name == "stops at once":  # Its counts say nothing of its order.
+        return Assessment(baseline, made, None, Trend(), name, early_exit=comparison.early_exit)
     return Assessment(
         baseline,
         made,
@@ -84,7 +86,6 @@ def assess(
         Trend(order.growth_class, None if doubt else rule.worse, unseen),
         name,
         heavy=doubt is None and not rule.worse and comparison.is_heavy,
-        early_exit=comparison.early_exit if name == "stops at once" else 0,
     )
 
 

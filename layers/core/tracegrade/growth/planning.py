@@ -45,7 +45,7 @@ def _size_wanted(assessment: Assessment, attempt: int) -> int:
     """The size up to which to go on measuring, or 0 if the evidence will do."""
     baseline, judgement = assessment.baseline, assessment.judgement
     if judgement is None:
-        return 2 * REASSURING_SIZE
+        return 0 if assessment.early_exit else 2 * REASSURING_SIZE
     profile, estimate = judgement.profile, judgement.profile.estimate
     further = STRIDE * profile.size
     if EXPONENTIAL in (estimate.low, baseline.bar):

@@ -68,7 +68,7 @@ def growth_notes(assessment: Assessment, submission: Submission) -> list[str]:
 def growth_summary(assessment: Assessment, submission: Submission) -> str:
     """The two orders side by side, or nothing if the program's is not known."""
     judgement, worse = assessment.judgement, assessment.trend.worse
-    if judgement is None or assessment.early_exit:
+    if judgement is None:
         return ""
     order, reference = judgement.order, assessment.baseline.profile.estimate.best
     yours = f"As the input size n grows, your program's work {order.words}"
