@@ -7,7 +7,7 @@ from tracegrade.submission import SubmissionError, Wanted, read_submission
 
 WANTED = Wanted(("f",), arities=frozenset({1}), given=frozenset({"course"}))
 SCRIPT = Wanted(given=frozenset())
-F = "def f(x):\n    return g(x) + len(K)\n"
+F = "def f(x):\n    return g(x) + abs(len(K))\n"
 SET_UP = "import math\nBASE = 'a'\nK = list(BASE)\ndef g(x): return math.floor(x)\n"
 STUB = "def f(x):\n    pass\n"
 COLAB = "# Commented out IPython magic to ensure Python compatibility.\n"
@@ -28,6 +28,7 @@ def read(data, wanted=WANTED):
         "def g(): return 1",
         "from cmath import sin as g",
         "import cmath as math",
+        "from operator import *",
         "def len(x): return 0",
         "def reset():\n    global K\n    K = []\nreset()",
     ],
@@ -47,6 +48,7 @@ def test_a_cell_that_changes_what_is_used_gives_a_fallback(later):
         "x = 1\nprint(f(x))",
         "BASE = 'b'",
         "import math",
+        "from heapq import *",
         "math.floor(1)",
         "def g(x): return math.floor(x)",
         "def other():\n    K = 1",
@@ -55,6 +57,11 @@ def test_a_cell_that_changes_what_is_used_gives_a_fallback(later):
 )
 def test_any_other_cell_gives_none(later):
     assert read(notebook(SET_UP, F, later)).fallbacks == ()
+
+
+def test_a_later_import_of_the_functions_name_gives_one_too():
+    (fallback,) = read(notebook(F, "from math import sin as f")).fallbacks
+    assert fallback.notes[0].startswith("`f` is changed by later code (cell 2, line 1).")
 
 
 def test_a_helper_that_first_comes_later_stays():
@@ -72,6 +79,8 @@ def test_an_export_has_later_cells_and_a_plain_file_has_none(mark, count):
     [
         ("import icontract\n@icontract.require(\n    lambda x: x\n)\n", []),
         ("from cs1.tools import check_types as ct\n@ct\n", []),
+        ("from contracts import *\n@contract\n", []),
+        ("from contracts import *\n@total_ordering\n", [True]),
         ("from numba import njit\n@njit\n", [True, False]),
         ("from cachetools import cached\n@cached({})\n", [True]),
         ("from course import check\n@check\n", [True]),

@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 from tracegrade.submission.contents import Submission, listed
 from tracegrade.submission.statements import file_body, without
 from tracegrade.syntax.definitions import FUNCTIONS, IMPORTS
-from tracegrade.syntax.dependencies import defined_by
+from tracegrade.syntax.dependencies import defined_by, names_in
 
 # Of the package and the decorator together. A right function does the same without one of these.
 _CHECKS: Final = re.compile(
@@ -54,13 +54,18 @@ def undecorated(submission: Submission, given: Collection[str]) -> list[Submissi
 def _missing(body: list[ast.stmt], available: set[str]) -> Iterator[_Missing]:
     """An import inside a `try` is not looked at: the student has provided for its failure."""
     imports: dict[str, tuple[ast.Import | ast.ImportFrom, str]] = {}
+    bound: set[str] = set()
     for statement in body:
         for node in ast.walk(statement):
             for decorator in node.decorator_list if isinstance(node, _DECORATED) else ():
                 name = _dotted(decorator)
-                if found := imports.get(name.partition(".")[0]):
+                root = name.partition(".")[0]
+                # Only its own name can tell that a star import brought it, and not the prelude.
+                is_starred = root not in bound and _CHECKS.search(name)
+                if found := imports.get("*" if is_starred else root):
                     yield _Missing(decorator, name, *found)
-        for name in defined_by(statement):
+        for name in names_in(statement).binds - {"*"}:
+            bound.add(name)
             imports.pop(name, None)
         if isinstance(statement, IMPORTS) and not getattr(statement, "level", 0):
             for alias in statement.names:

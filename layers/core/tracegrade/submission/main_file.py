@@ -17,7 +17,7 @@ from tracegrade.submission.stdin_use import read_input
 from tracegrade.submission.wanted import Wanted
 from tracegrade.syntax.choosing import ranked
 from tracegrade.syntax.definitions import FUNCTIONS, folded
-from tracegrade.syntax.dependencies import Dependencies, names_in
+from tracegrade.syntax.dependencies import names_in, needed_by
 from tracegrade.syntax.stubs import is_stub
 
 _TEST: Final = re.compile(
@@ -73,8 +73,7 @@ def _essence(file: Candidate, wanted: Wanted) -> str:
     graded = [ranked(body, name, wanted.arities)[:1] for name in wanted.names]
     if graded and all(found and found[0].is_usable for found in graded):
         names = [names_in(node) for node in body]
-        dependencies = Dependencies((found.changes, found.reads) for found in names)
-        needed = dependencies.of(found[0].binding for found in graded) | {"*"}
+        needed = needed_by([found[0].binding for found in graded], names) | {"*"}
         body = [node for node, found in zip(body, names, strict=True) if found.changes & needed]
     return "\n".join(map(ast.dump, body)) or file.source
 

@@ -14,8 +14,10 @@ from tracegrade.syntax.choosing import ranked, replacement
 
 
 def as_meant(submission: Submission, wanted: Wanted) -> Submission:
-    readings = [submission] if wanted.given is None else undecorated(submission, wanted.given)
+    readings = [submission]
     with suppress(RecursionError):  # The guest refuses code that is nested so deeply.
+        if wanted.given is not None:
+            readings = undecorated(submission, wanted.given)
         readings = [_with_choices(reading, wanted) for reading in readings]
     main, *others = (each for reading in readings for each in (reading, *reading.fallbacks))
     return replace(main, fallbacks=tuple(others))

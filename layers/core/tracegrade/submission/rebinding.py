@@ -9,6 +9,7 @@ import ast
 import builtins
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 from itertools import groupby
 from typing import Final
 
@@ -16,11 +17,18 @@ from tracegrade.submission.contents import Submission, listed
 from tracegrade.submission.statements import without
 from tracegrade.syntax.choosing import Definition
 from tracegrade.syntax.definitions import DEFINITIONS, IMPORTS
-from tracegrade.syntax.dependencies import Dependencies, Names, names_in
+from tracegrade.syntax.dependencies import Names, names_in, needed_by
 from tracegrade.syntax.hoisting import is_main_guard
 
 _MAX_FALLBACKS: Final = 3
 """Each costs a wrong program one more run."""
+# What a star import binds is looked up, but only in modules that are safe to import here.
+_STARRED: Final = frozenset(
+    {
+        *("math", "cmath", "statistics", "random", "operator", "string", "re"),
+        *("itertools", "functools", "collections", "heapq", "bisect"),
+    }
+)
 
 
 @dataclass(frozen=True)
@@ -36,38 +44,42 @@ def with_earlier_states(
     submission: Submission, body: list[ast.stmt], graded: Sequence[Definition]
 ) -> Submission:
     """`submission` with a fallback for the state before each cell that changes what is used."""
-    statements = list(_statements(submission, body, graded))
+    own_cell = min(_cell(submission, definition.statement) for definition in graded)
+    statements = list(_statements(submission, body, own_cell))
     original = [statement for statement in statements if not statement.rebinds]
-    dependencies = Dependencies((s.names.changes, s.names.reads) for s in original)
     roots = {definition.binding for definition in graded}
-    needed = dependencies.of(roots)
+    needed = needed_by(roots, [statement.names for statement in original])
     # A name that only went into a constant is free to change once that is worked out.
     used = roots.union(*(s.names.reads_within for s in original if s.names.changes & needed))
-    own_cell = _own_cell(submission, graded)
-    setters = {
-        name: s.names.changes_later for s in statements for name in s.names.binds - needed
-    }  # As a `reset()` that has `global letters`.
+    # Calling a `reset()` that has `global letters` changes `letters`. One name will do to say so.
+    resets = {
+        s.node.name: min(changed)
+        for s in statements
+        if isinstance(s.node, ast.FunctionDef) and s.node.name not in needed
+        if (changed := s.names.changes_later & used)
+    }
     kept = {definition.statement for definition in graded}
 
     def harm(statement: _Statement) -> set[str]:
         if statement.cell <= own_cell or statement.node in kept:
             return set()
+        changed = statement.rebinds & used
         if isinstance(statement.node, (ast.FunctionDef, ast.ClassDef)):
-            return statement.rebinds & (used - roots)  # The guest sees to the function's rivals.
-        called = (setters.get(name, set()) for name in statement.names.reads)
-        return statement.rebinds.union(*called) & used
+            return changed - roots  # The guest sees to the function's rivals.
+        return changed | {resets[name] for name in statement.names.reads if name in resets}
 
     def stays(statement: _Statement) -> bool:
         gives = isinstance(statement.node, DEFINITIONS) or statement.names.changes & needed
         return statement.node in kept or bool(gives and not (statement.rebinds or harm(statement)))
 
     def cause(culprits: list[_Statement]) -> str:
-        names = sorted(set().union(*map(harm, culprits)))
-        places = [*dict.fromkeys(submission.where(s.node.lineno) for s in culprits)]
-        return (
-            f"`{graded[0].spelling[:80]}` relies on {listed([f'`{n[:80]}`' for n in names])}, "
-            f"which later code changes ({listed(places, '; ')})."
-        )
+        helpers = sorted(set().union(*map(harm, culprits)) - roots)
+        places = listed([*dict.fromkeys(submission.where(s.node.lineno) for s in culprits)], "; ")
+        subject = f"`{graded[0].spelling[:80]}`" if len(graded) == 1 else "Your solution"
+        if not helpers:
+            return f"{subject} is changed by later code ({places})."
+        names = listed([f"`{name[:80]}`" for name in helpers])
+        return f"{subject} relies on {names}, which later code changes ({places})."
 
     culprits = [statement for statement in statements if harm(statement)]
     if not culprits:
@@ -86,33 +98,38 @@ def with_earlier_states(
 
 
 def _statements(
-    submission: Submission, body: list[ast.stmt], graded: Sequence[Definition]
+    submission: Submission, body: list[ast.stmt], own_cell: int
 ) -> Iterator[_Statement]:
-    own_cell = _own_cell(submission, graded)
-    setters: dict[str, ast.stmt | None] = dict.fromkeys(vars(builtins))
+    """A cell that repeats an import or a helper changes nothing, nor does `random.seed(1)`."""
+    set_by = dict.fromkeys(vars(builtins), -1)
+    wordings: dict[str, int] = {}
+    imported: set[str] = set()
     running = (node for node in body if not is_main_guard(node))
     for cell, nodes in groupby(running, lambda node: _cell(submission, node)):
-        found = [(node, names_in(node)) for node in nodes]
-        for node, names in found:
-            changed = names.changes & setters.keys() if cell > own_cell else set()
-            rebinds = {name for name in changed if _alters(node, names, name, setters[name])}
-            yield _Statement(node, cell, names, rebinds)
-        setters.update({name: node for node, names in found for name in names.binds})
+        found = [
+            (node, _names_in(node), wordings.setdefault(ast.dump(node), len(wordings)))
+            for node in nodes
+        ]
+        for node, names, wording in found:
+            bound = names.binds | names.deletes
+            changed = {name for name in bound if set_by.get(name, wording) != wording}
+            in_place = (names.mutates - imported) | (bound & (names.reads - names.reads_within))
+            changed.update(name for name in in_place if name in set_by)
+            yield _Statement(node, cell, names, changed if cell > own_cell else set())
+        for node, names, wording in found:
+            set_by.update(dict.fromkeys(names.binds, wording))
+            if isinstance(node, IMPORTS):
+                imported |= names.binds
+            else:
+                imported -= names.binds
 
 
-def _alters(node: ast.stmt, names: Names, name: str, setter: ast.stmt | None) -> bool:
-    """Not so a cell that repeats an import or a helper, nor a call such as `random.seed(1)`."""
-    if name not in names.binds | names.deletes:
-        return not isinstance(setter, IMPORTS)
-    return setter is None or name in names.reads - names.reads_within or not _same(node, setter)
-
-
-def _same(first: ast.stmt, second: ast.stmt) -> bool:
-    return ast.dump(first) == ast.dump(second)
-
-
-def _own_cell(submission: Submission, graded: Sequence[Definition]) -> int:
-    return min(_cell(submission, definition.statement) for definition in graded)
+def _names_in(node: ast.stmt) -> Names:
+    names = names_in(node)
+    if isinstance(node, ast.ImportFrom) and "*" in names.binds and node.module in _STARRED:
+        module = import_module(node.module)
+        names.binds = set(getattr(module, "__all__", dir(module)))
+    return names
 
 
 def _cell(submission: Submission, node: ast.stmt) -> int:

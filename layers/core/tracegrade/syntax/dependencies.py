@@ -67,6 +67,15 @@ class Dependencies:
         return found
 
 
+def needed_by(roots: Iterable[str], statements: Iterable[Names]) -> set[str]:
+    """The roots, what the statements that change them read, and so on, in linear time."""
+    links: list[tuple[set[str], set[str]]] = []
+    # By way of a number for each statement, since one may both set and read thousands of names.
+    for number, names in enumerate(statements):
+        links += (names.changes, {str(number)}), ({str(number)}, names.reads)
+    return {name for name in Dependencies(links).of(roots) if not name.isdigit()}
+
+
 def names_in(*nodes: ast.AST) -> Names:
     found, pending = Names(), list(nodes)
     while pending:
