@@ -89,6 +89,13 @@ def test_a_test_that_slow_programs_cannot_finish(check):
     assert "3 of the 3 programs that reach the test f(1000000000) run out of steps" in output
 
 
+def test_large_inputs_of_a_second_worst_case_that_grows_in_steps(check):
+    cases = "[lambda n, rng: ([1] * n,), lambda n, rng: ([2] * int(n**0.5) ** 2,)], max_size=99"
+    bundle = files(f"function='evens', tests=[([2],), ([],)], worst_case={cases}", EVENS)
+    output = check(bundle, [EVENS.replace("in xs", "in xs[:20]")] * 3)
+    assert "fail only on large inputs of worst_case[1], starting at n = " in output
+
+
 def test_a_class_with_its_own_mistakes(check):
     slips = [("==", "!="), ("return", "print"), ("in xs", "in ys"), ("in xs", "in xs[::-1]")]
     wrong = [EVENS.replace(*slip) for slip in slips]

@@ -233,8 +233,8 @@ def _worst_cases(group: _Class) -> Iterator[Finding]:
             yield _warn(
                 place,
                 f"{_count(small, passing)} that pass the tests fail on a small input of "
-                f"{case.name}, such as {describe_input(bundle, case.inputs[size])}. Make it keep "
-                "the statement's promises. If it does, add that input to the tests.",
+                f"{case.name}, such as {describe_input(bundle, baseline.inputs[size])}. "
+                "Make it keep the statement's promises. If it does, add that input to the tests.",
                 small,
             )
 

@@ -41,28 +41,26 @@ def describe_ladders(bundle: Exercise) -> Iterator[str]:
 
 
 def check_ladders(bundle: Exercise) -> Iterator[Finding]:
-    """Where inputs stop growing, so does every program's work, and all of them look efficient."""
-    for index, (case, baseline) in enumerate(
-        zip(bundle.worst_cases, bundle.baselines, strict=False)
-    ):
+    pairs = zip(bundle.worst_cases, bundle.baselines, strict=False)
+    for index, (case, baseline) in enumerate(pairs):
         stop = min(_repeats_from(case.inputs), _keeps_its_length_from(case.inputs, baseline))
-        if stop >= max(baseline.rungs):
+        top = max(baseline.rungs)
+        is_reached = stop <= top or case.inputs[stop] == baseline.inputs[top]
+        if stop == max(case.inputs) or not is_reached:
             continue
         limit = _limit(case.inputs, stop)
+        problem = f"The inputs of {case.name} stop growing at n = {limit:,}"
         if stop == min(case.inputs):
             problem = f"{case.name} returns the same input for every n"
-        else:
-            problem = f"The inputs of {case.name} stop growing at n = {limit:,}"
-        if limit >= MIN_MAX_SIZE and stop > min(case.inputs):
-            change = f"Let them grow with n, and write the limit as max_size={limit}."
-        else:
+        # The ladder leaves out an input that only repeats, if it has enough others.
+        effect = ", so nothing larger is measured"
+        if top > stop:
+            effect = f", but work is measured up to n = {top:,}, so slow programs look efficient"
+        change = f"Let them grow with n, and write the statement's limit as max_size={limit}."
+        if limit < MIN_MAX_SIZE or stop == min(case.inputs):
             change = "Make the input's size follow n. If the statement limits it, add max_size=."
-        message = (
-            f"{problem}, but work is measured up to n = {max(baseline.rungs):,}, "
-            f"so slow programs will be called efficient. {change}"
-        )
         line = option_line(bundle.files[ASSIGNMENT], "worst_case", index)
-        yield Finding("warning", ASSIGNMENT, line, message)
+        yield Finding("warning", ASSIGNMENT, line, f"{problem}{effect}. {change}")
 
 
 def _repeats_from(inputs: Mapping[int, Snapshot]) -> int:

@@ -122,7 +122,8 @@ def _other_form(bad: BadCall, bundle: Exercise) -> Symptom | None:
 def _wrong_call(bad: BadCall, bundle: Exercise) -> Symptom:
     failure = bad.outcome.failure
     if bad.size:
-        made_it = (c for c in bundle.worst_cases if c.inputs.get(bad.size) == bad.case.arguments)
+        pairs = zip(bundle.worst_cases, bundle.baselines, strict=True)
+        made_it = (case for case, its in pairs if its.inputs.get(bad.size) == bad.case.arguments)
         return Symptom("ladder", next(made_it).name)
     if failure is None:
         return Symptom("answer", f"give {show(bad.outcome.value)}")
