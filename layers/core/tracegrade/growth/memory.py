@@ -50,36 +50,30 @@ class Footprint:
 
 def worst_footprint(assessments: Iterable[Assessment]) -> Footprint | None:
     """Of one program on several shapes of input. None if it finished on too few sizes."""
-    found = (_footprint(a.measurements, _Reference(a.baseline.measurements)) for a in assessments)
+    found = (_footprint(a.measurements, a.baseline.measurements) for a in assessments)
     return max(filter(None, found), key=lambda it: (it.worse, it.order), default=None)
 
 
-class _Reference:
-    """The reference's side of a comparison."""
-
-    def __init__(self, measurements: Sequence[Measurement]) -> None:
-        self.rungs = {rung.n: rung for rung in _measured(measurements)}
-        rungs = [*self.rungs.values()]
-        self.allowed = {
-            n: max(_most(holdings), _implied(self.rungs[n]))
-            for n, holdings in _growing(rungs, _not_read).items()
-        }
-        self.bar = _fit(self.allowed)
-        self.shown = _fit({n: _most(held) for n, held in _growing(rungs, _extra).items()})
-
-
-def _footprint(program: Sequence[Measurement], reference: _Reference) -> Footprint | None:
-    ours = [rung for rung in _measured(program) if rung.n in reference.rungs]
-    held, allowed, shown = _growing(ours, _extra), reference.allowed, reference.shown
+def _footprint(
+    program: Sequence[Measurement], reference: Sequence[Measurement]
+) -> Footprint | None:
+    theirs = {rung.n: rung for rung in _measured(reference)}
+    held = _growing([rung for rung in _measured(program) if rung.n in theirs], _extra)
     estimate = _fit({n: _most(holdings) for n, holdings in held.items()})
+    alike = _growing([theirs[n] for n in held], _extra)
+    shown = _fit({n: _most(holdings) for n, holdings in alike.items()})
     if not (estimate and shown):
         return None
+    allowed = {
+        n: max(_most(holdings), _implied(theirs[n]))
+        for n, holdings in _growing([*theirs.values()], _not_read).items()
+    }
     # The reference may start to grow late, or level off beyond the program's sizes.
-    bars = [reference.bar, _fit({n: allowed[n] for n in held})]
-    order, size = _likeliest(estimate), ours[-1].n
+    bars = _fit(allowed), _fit({n: allowed[n] for n in held})
+    order, size = _likeliest(estimate), max(held)
     bar = max((found.best for found in bars if found), default=order)
     items = _most(held[size])
-    with_fixed = max(allowed[size], _most(_not_read(reference.rungs[size])), 1)
+    with_fixed = max(allowed[size], _most(_not_read(theirs[size])), 1)
     worse = (
         order.degree >= bar.degree + WORSE_BY_DEGREE
         and estimate.low.degree > bar.degree

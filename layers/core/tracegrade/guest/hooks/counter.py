@@ -63,8 +63,6 @@ _OPERATION_FUEL: Final = 20
 _DISCOUNTED_FUEL: Final = 6
 _SMALL_BUDGET: Final = 2_000_000
 _MAX_REMEMBERED_ITEMS: Final = 200
-_FUEL_BETWEEN_LOOKS: Final = 3
-"""As a multiple of what has been used."""
 _ITERATOR_MODULES: Final = ("builtins", "itertools", "collections", "_collections")
 
 
@@ -168,16 +166,22 @@ class Counter(Meter):
             self.holdings.look()
 
     def made(self, site: int, value: Any) -> Any:
-        if self.holdings and type(value) is not int and not self.sites[site].quiet:
-            self.holdings.note(site, value)
+        if holdings := self.holdings:
+            kind = type(value)
+            if kind is str or kind is list or kind is tuple:
+                may_be_larger = len(value) > holdings.made[site]
+            else:
+                may_be_larger = kind is not int and kind is not bool
+            if may_be_larger and not self.sites[site].quiet:
+                holdings.note(site, value)
         return value
 
     def _wake(self) -> None:
         if self.fuel < 0:
             self.run_out()
-        self._alarm = max(self.budget - _FUEL_BETWEEN_LOOKS * (self.budget - self.fuel), 0)
         if self.holdings:
-            self.holdings.look()
+            used = self.holdings.look_in_passing(self.budget - self.fuel)
+            self._alarm = max(self.budget - used, 0)
 
     def recur(self, site: int, *arguments: object) -> bool:
         # A walk of a tree meets None at every leaf, and nodes that only look alike.

@@ -1,7 +1,7 @@
 """The most that each variable, recursion, cache and expression of a program held during one call.
 
 Following every change would be slow, so the hooks only say when it is worth a look: each time that
-the fuel used has tripled, as a function first returns, and at the bottom of a recursion that is
+the fuel used has quadrupled, as a function first returns, and at the bottom of a recursion that is
 deeper than any before. A look walks from the program's frames and globals to all that they lead to.
 Results of library calls and comprehensions may never get a name, and are noted as they are made.
 
@@ -26,10 +26,13 @@ MEASURED_SIZES: Final = range(4, 257)
 
 # Beyond this many objects, looking would take longer than the program, and the size goes without.
 # Small sizes get more, as a fit needs a few of them.
-_VISITS: Final = 300
+_VISITS: Final = 400
 _VISITS_AT_A_SMALL_SIZE: Final = 3_000
-_SMALL_SIZE: Final = 8
-_LEAST_FUEL: Final = 8
+_SMALL_SIZE: Final = 16
+_LEAST_FUEL: Final = 16
+# The next look waits until this many times the fuel is used, and has paid for the last one.
+_FUEL_BETWEEN_LOOKS: Final = 4
+_FUEL_FOR_A_VISIT: Final = 30
 # At Python's limit there is no room for our frames.
 _OBSTACLES: Final = (TooMany, RecursionError)
 # A table of this size that is there before the call is not walked again at each look.
@@ -56,7 +59,8 @@ class Holdings:
         """`preluded` is the namespace before the program ran, and `typed` is a script's input."""
         self.first_look = max(n, _LEAST_FUEL)
         """The fuel after which to look. In step with n, looks fall alike at every size."""
-        self._made = [1] * len(places.sites)
+        self.made = [1] * len(places.sites)
+        """For each site, the most items that it is known to have made."""
         self._places = places
         self._namespace = namespace
         self._typed = typed
@@ -91,8 +95,8 @@ class Holdings:
         """An expression has made this value."""
         try:
             items = size(value)
-            if items > self._made[site] and id(value) not in self._given.sizes:
-                self._made[site] = items
+            if items > self.made[site] and id(value) not in self._given.sizes:
+                self.made[site] = items
                 self._keep(("temporary", "", self._places.sites[site].line), items, value)
         except _OBSTACLES:
             self._has_given_up = True
@@ -105,6 +109,13 @@ class Holdings:
                     self._count_variables(frames, answer)
             except _OBSTACLES:
                 self._has_given_up = True
+
+    def look_in_passing(self, used: int) -> int:
+        """Takes the fuel used so far, and returns how much may be used until the next such look."""
+        left = self._allowance.left
+        self.look()
+        visits = left - self._allowance.left
+        return max(_FUEL_BETWEEN_LOOKS * used, used + _FUEL_FOR_A_VISIT * visits)
 
     def largest(self) -> list[Holding] | None:
         """A line that makes a value and names it gives two views of it. A doubt is for both."""
@@ -120,7 +131,6 @@ class Holdings:
 
     def _count_frames(self) -> _Frames:
         frames = _program_frames()
-        self._allowance.spend(len(frames))
         calls: dict[_Holder, int] = {}
         for _, code in frames:
             holder: _Holder = ("recursion", code.co_name, code.co_firstlineno)
@@ -130,6 +140,7 @@ class Holdings:
         return frames
 
     def _count_variables(self, frames: _Frames, answer: object) -> None:
+        self._allowance.spend(len(frames))
         walk = Walk(self._given, self._allowance)
         totals: dict[_Holder, tuple[int, object]] = {}
         for line, variables in self._scopes(frames, answer):
@@ -143,11 +154,12 @@ class Holdings:
     def _scopes(self, frames: _Frames, answer: object) -> Iterator[tuple[int, Iterable[Named]]]:
         """Outermost first, so that a table is named where it is made and not where it is passed."""
         yield 0, self._globals()
-        yield 0, [("self", self._receiver)]
+        if self._receiver is not None:
+            yield 0, [("self", self._receiver)]
         for frame, code in frames:
             if variables := reach.variables_of(frame, code):
                 yield code.co_firstlineno, variables
-        if frames:
+        if frames and not reach.is_small(answer):
             yield frames[-1][0].f_lineno or 0, [("", answer)]
 
     def _globals(self) -> list[Named]:
@@ -204,7 +216,12 @@ class Holdings:
 def _holders(walk: Walk, variables: Iterable[Named]) -> Iterator[Named]:
     """What is new among these. `self`, a function and a class stand for what they keep."""
     for name, value in variables:
-        if reach.is_small(value) or name[:1] == "." or not walk.is_new(value):
+        if (
+            reach.is_small(value)
+            or reach.is_bare(value)
+            or name[:1] == "."
+            or not walk.is_new(value)
+        ):
             continue
         is_a_namespace = callable(value) or type(value) is classmethod or name == "self"
         if not is_a_namespace or reach.is_cache(value) or size(value):

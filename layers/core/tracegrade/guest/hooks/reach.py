@@ -11,7 +11,16 @@ from collections import deque
 from collections.abc import Iterator
 from functools import _lru_cache_wrapper, partial
 from itertools import islice
-from types import CellType, CodeType, FrameType, FunctionType, GeneratorType, MethodType, NoneType
+from types import (
+    CellType,
+    CodeType,
+    FrameType,
+    FunctionType,
+    GeneratorType,
+    MethodType,
+    ModuleType,
+    NoneType,
+)
 from typing import Any, Final
 
 from tracegrade.guest.costs.sizes import SHORT_TEXT
@@ -45,11 +54,11 @@ class TooMany(Exception):
 
 class Allowance:
     def __init__(self, visits: int) -> None:
-        self._left = visits
+        self.left = visits
 
     def spend(self, visits: int) -> None:
-        self._left -= visits
-        if self._left < 0:
+        self.left -= visits
+        if self.left < 0:
             raise TooMany
 
 
@@ -123,6 +132,13 @@ def is_small(value: Any) -> bool:
     if kind is int or value is None or kind is float or kind is bool:
         return True
     return kind is str and len(value) <= SHORT_TEXT
+
+
+def is_bare(value: Any) -> bool:
+    """A module, or a function that keeps nothing."""
+    if type(value) is FunctionType:
+        return not (value.__dict__ or value.__closure__ or value.__defaults__)
+    return type(value) is ModuleType
 
 
 def is_cache(value: object) -> bool:

@@ -109,7 +109,7 @@ def _section(part: str, programs: Sequence[Program]) -> Section:
         reference_class=growths[0].reference_class if growths else "",
         groups=group_unmatched(programs),
         memory=tuple(_memory_shares(results)),
-        reference_memory=min(memories, key=rank, default=""),
+        reference_memory=memories.most_common(1)[0][0] if memories else "",
     )
 
 
