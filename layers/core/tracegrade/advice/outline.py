@@ -19,6 +19,9 @@ Span = tuple[int, ...]
 Variable = tuple[ast.AST | None, str]
 """A name with its scope. An attribute has no scope: `self.items` is one variable in all methods."""
 
+# About 400 lines that all ran, not counting literal data. Some questions take time that is
+# quadratic in the size of the tree, so a larger program gets advice from its counts alone.
+MAX_NODES: Final = 4_000
 ENTRIES: Final = ("function", "recursion")
 _JUMPS: Final = (ast.Return, ast.Raise, ast.Break, ast.Continue)
 # These leave no charge, so nothing shows whether a list's method ran or the student's own.
@@ -29,23 +32,20 @@ class Outline:
     def __init__(self, source: str, charges: Iterable[Charge]) -> None:
         ran = {(_kind(charge), _span_of(charge)) for charge in charges}
         self.root = parsed(source) or ast.Module([], [])
-        self._parents: dict[ast.AST, ast.AST] = {}
-        self._children: dict[ast.AST, list[ast.AST]] = {}
-        self._by_span: dict[tuple[str, Span], ast.AST] = {}
-        pending: list[ast.AST] = [self.root]
-        while pending:
-            node = pending.pop()
-            self._by_span[_key(node)] = node
-            self._children[node] = [
-                child
-                for child in _reachable_children(node)
-                if not isinstance(child, Function) or _key(child) in ran
-            ]
-            self._parents.update(dict.fromkeys(self._children[node], node))
-            pending += self._children[node]
+        self._parents = dict(_living(self.root, ran))
+        if sum(not isinstance(node, ast.Constant) for node in self._parents) > MAX_NODES:
+            self._parents = {}
+        # In this order, a node's descendants are the stretch that follows it.
+        self._nodes = [self.root, *self._parents]
+        self._starts = {node: index for index, node in enumerate(self._nodes)}
+        self._ends = {node: index + 1 for node, index in self._starts.items()}
+        for node, parent in reversed(self._parents.items()):
+            self._ends[parent] = max(self._ends[parent], self._ends[node])
+        self._by_span = {_key(node): node for node in self._nodes}
         self._bound = self._find_bindings()
         self._mentions: dict[ast.AST, list[ast.expr]] = defaultdict(list)
         self._meanings: dict[ast.AST, list[Function]] = {}
+        self._reached: dict[tuple[ast.AST, ...], list[Function]] = {}
         self._link_functions(ran)
 
     def _find_bindings(self) -> set[Variable]:
@@ -118,14 +118,12 @@ class Outline:
             yield node
 
     def is_within(self, node: ast.AST, *roots: ast.AST) -> bool:
-        return node in roots or any(ancestor in roots for ancestor in self.ancestors(node))
+        at = self._starts.get(node, -1)
+        return any(self._starts.get(root, 0) <= at < self._ends.get(root, 0) for root in roots)
 
     def walk(self, *roots: ast.AST) -> Iterator[ast.AST]:
-        """In the order of the source."""
-        pending = [root for root in reversed(roots) if root in self._children]
-        while pending:
-            yield (node := pending.pop())
-            pending += reversed(self._children[node])
+        for root in roots:
+            yield from self._nodes[self._starts.get(root, 0) : self._ends.get(root, 0)]
 
     def function_of(self, node: ast.AST) -> Function | None:
         return next((above for above in self.ancestors(node) if isinstance(above, Function)), None)
@@ -144,6 +142,8 @@ class Outline:
 
     def reach(self, *roots: ast.AST) -> list[Function]:
         """The functions that this code calls, directly or through others."""
+        if roots in self._reached:
+            return self._reached[roots]
         found: dict[Function, None] = {}
         pending = list(roots)
         while pending:
@@ -151,7 +151,7 @@ class Outline:
                 new = [f for f in self._meanings.get(node, ()) if f not in found]
                 found.update(dict.fromkeys(new))
                 pending += new
-        return list(found)
+        return self._reached.setdefault(roots, list(found))
 
     def repeated_by(self, loop: Loop) -> list[ast.AST]:
         """The code that runs in each round of a loop."""
@@ -201,11 +201,24 @@ def _span_of(charge: Charge) -> Span:
 
 
 def _key(node: ast.AST) -> tuple[str, Span]:
-    kind = "loop" if isinstance(node, Loop) else "operation"
-    at = node.target if isinstance(node, ast.comprehension) else node
-    fields = "lineno", "col_offset", "end_lineno", "end_col_offset"
-    span = tuple(getattr(at, field, 0) for field in fields)
-    return "function" if isinstance(node, Function) else kind, span
+    if isinstance(node, ast.comprehension):
+        return "loop", _key(node.target)[1]
+    if not isinstance(node, ast.expr | ast.stmt):
+        return "", (0,)
+    span = node.lineno, node.col_offset, node.end_lineno or 0, node.end_col_offset or 0
+    if isinstance(node, Function):
+        return "function", span
+    return "loop" if isinstance(node, Loop) else "operation", span
+
+
+def _living(root: ast.AST, ran: set[tuple[str, Span]]) -> Iterator[tuple[ast.AST, ast.AST]]:
+    """Each node that may have run, with its parent. A node comes just before its descendants."""
+    pending = [(child, root) for child in reversed([*_reachable_children(root)])]
+    while pending:
+        node, parent = pending.pop()
+        if not isinstance(node, Function) or _key(node) in ran:
+            yield node, parent
+            pending += [(child, node) for child in reversed([*_reachable_children(node)])]
 
 
 def _reachable_children(node: ast.AST) -> Iterator[ast.AST]:

@@ -80,6 +80,7 @@ class Run:
             for p in sorted(profile.places, key=lambda place: -place.last.work)
         ]
         """Busiest first."""
+        self._repeaters: dict[Part, list[Part]] = {}
         self._at = {part.node: part for part in reversed(self.parts) if part.node}
 
     def part_at(self, node: ast.AST | None) -> Part | None:
@@ -110,12 +111,14 @@ class Run:
 
         A function is one too if something unseen calls it again and again, as a driver does.
         """
-        found = (self.part_at(node) for node in self._around(part.node))
-        return [
-            outer
-            for outer in found
-            if outer and (outer.recurs_more if self.is_worse else outer.times > 1)
-        ]
+        if part not in self._repeaters:
+            found = filter(None, map(self.part_at, self._around(part.node)))
+            self._repeaters[part] = [
+                outer
+                for outer in found
+                if (outer.recurs_more if self.is_worse else outer.times > 1)
+            ]
+        return self._repeaters[part]
 
     def _around(self, start: ast.AST | None) -> Iterator[ast.AST]:
         node = self.launch(start) if isinstance(start, Function) else start

@@ -176,8 +176,24 @@ def picking(run: Run, collection: Variable | None, outer: Part) -> str:
             if found := _swaps(scan) or _picks(scan) or _finds_a_place(scan):
                 return found[0] if found[0] in ("faster sort", "heap", "no order") else ""
         elif part.call in ("max", "min") and run.variables.holder(operand_of(part)) == collection:
+            if not _is_taken_from(run, collection, outer):
+                return ""
             return _taking_in_order(run, run.variables.read_by(part.node), {collection}, outer)
     return ""
+
+
+def _is_taken_from(run: Run, collection: Variable | None, outer: Part) -> bool:
+    """An item is removed, swapped away or struck out, and not just given another value."""
+    if "shrinks" in changes_between(run, collection, outer):
+        return True
+    for use in run.variables.uses(collection, *run.region(outer)):
+        entry = run.outline.parent(use)
+        if isinstance(entry, ast.Subscript) and isinstance(entry.ctx, ast.Store):
+            value = run.variables.assigned(entry)
+            is_mark = isinstance(value, ast.Constant | ast.UnaryOp) or called(value) == "float"
+            if is_mark or isinstance(value, ast.Subscript):
+                return True
+    return False
 
 
 def _taking_in_order(
@@ -241,30 +257,16 @@ def _picks(scan: _Pass) -> Purpose | None:
     if scan.outer is None or not (best or scan.consumer in ("max", "min")):
         return None
     run, scanned = scan.run, scan.scanned
-    changes = {change for v in scanned for change in changes_between(run, v, scan.outer)}
+    takes = any(_is_taken_from(run, variable, scan.outer) for variable in scanned)
     tests = [n.test for n in scan.nodes if isinstance(n, ast.If)] + getattr(scan.loop, "ifs", [])
     read = run.variables.read_by(*tests)
     # `if xs[j] < xs[i]`: which items are candidates depends on the round, so no one order helps.
     depends = any(v in scan.rounds and v not in scanned for v in read)
-    if changes & {"shrinks", "edited"} and not depends and not _fills_a_table(scan):
+    if takes and not depends:
         is_table = len(scanned) > 1
         own = set() if is_table else scanned
         return _taking_in_order(run, read - scan.moving, {*own}, scan.outer), None
     return "best again", best
-
-
-def _fills_a_table(scan: _Pass) -> bool:
-    """Each round works out a new entry of what is scanned, and takes nothing out of it."""
-    assert scan.outer
-    variables, scanned = scan.run.variables, scan.scanned
-    values = (
-        variables.assigned(node)
-        for node in scan.run.outline.walk(*scan.run.region(scan.outer))
-        if isinstance(node, ast.Subscript) and variables.holder(node) in scanned
-        if isinstance(scan.outer.node, ast.For)
-        and quote(node.slice) == quote(scan.outer.node.target)
-    )
-    return any(isinstance(value, ast.BinOp | ast.Call) for value in values)
 
 
 def _bests(scan: _Pass) -> Iterator[ast.expr]:

@@ -96,7 +96,11 @@ class _Operation:
             found.add("shrinks")  # With a `maxlen`, it drops items by itself.
         if "replaced" in found and self.outer and evolves(self.run, variable, self.outer):
             return found - {"replaced"} | {"edited"}
-        return found - {"replaced"} if rereads(self.part) else found
+        if rereads(self.part):
+            return found - {"replaced"}
+        # The run outranks the source, which does not show every way to change a list.
+        is_whole = isinstance(self.operand, ast.Name) and self.source is self.operand
+        return found or ({"edited"} if is_whole and self.part.call != "str" else set())
 
     @property
     def is_different(self) -> bool:

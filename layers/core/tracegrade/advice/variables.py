@@ -36,18 +36,24 @@ class Variables:
     def __init__(self, outline: Outline) -> None:
         self.outline = outline
         self._uses: dict[Variable | None, list[ast.AST]] = defaultdict(list)
+        self._named: dict[ast.AST, Variable] = {}
         for node in outline.walk(outline.root):
-            if isinstance(node, ast.Name | ast.Attribute | ast.arg):
-                self._uses[self.named(node)].append(node)
+            match node:
+                case ast.Name(id=name) | ast.arg(arg=name):
+                    self._named[node] = outline.variable(name, node)
+                case ast.Attribute(attr=name):
+                    self._named[node] = None, name
+        for use, variable in self._named.items():
+            self._uses[variable].append(use)
+        self._changes = {use: self._find_change(use) for use in self._named}
+        self._changers = {
+            variable: [use for use in uses if self._changes[use]]
+            for variable, uses in self._uses.items()
+        }
 
     def named(self, node: ast.AST | None) -> Variable | None:
         """The variable that this expression is."""
-        match node:
-            case ast.Name(id=name) | ast.arg(arg=name):
-                return self.outline.variable(name, node)
-            case ast.Attribute(attr=name):
-                return None, name
-        return None
+        return self._named.get(node) if node else None
 
     def holder(self, node: ast.AST | None) -> Variable | None:
         """The variable that this expression is, or is a part or a view of."""
@@ -66,9 +72,14 @@ class Variables:
         return [use for use in found if not region or self.outline.is_within(use, *region)]
 
     def changes(self, variable: Variable | None, *region: ast.AST) -> set[Change]:
-        return {change for use in self.uses(variable, *region) if (change := self.change_at(use))}
+        uses = self._changers.get(variable, ())
+        inside = (use for use in uses if not region or self.outline.is_within(use, *region))
+        return {change for use in inside if (change := self._changes[use])}
 
     def change_at(self, use: ast.AST) -> Change | None:
+        return self._changes.get(use)
+
+    def _find_change(self, use: ast.AST) -> Change | None:
         node, parent = use, self.outline.parent(use)
         while isinstance(parent, ast.Subscript) and parent.value is node:
             node, parent = parent, self.outline.parent(parent)
@@ -113,9 +124,11 @@ class Variables:
     def resolved(self, node: ast.AST) -> ast.AST:
         """What a name stands for, if it is given one value and never changed."""
         for _ in range(_MAX_HOPS):
-            uses = self.uses(self.named(node)) if isinstance(node, ast.Name) else []
-            changing = [use for use in uses if isinstance(use, ast.arg) or self.change_at(use)]
-            if len(changing) != 1 or (value := self.assigned(changing[0])) is None:
+            variable = self.named(node) if isinstance(node, ast.Name) else None
+            changing = self._changers.get(variable, [])
+            if len(changing) != 1 or isinstance(self._uses[variable][0], ast.arg):
+                break
+            if (value := self.assigned(changing[0])) is None:
                 break
             node = value
         return node
