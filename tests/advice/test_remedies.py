@@ -44,6 +44,12 @@ CASES = [
     ),
     ("list", "update in place", looping("s = xs.copy()", "s[i] = 0", "s.append(0)", "xs[i] = 1")),
     ("list", "ends without order", "def f(xs): return sorted(xs)[-1]"),
+    (
+        "sort",
+        "every partner",
+        looping("s.remove(min(s, key=lambda y: y % (x + 1)))", before="s = xs[:]"),
+    ),
+    ("list", "search directly", looping("if x not in list(d): d[x] = 1", before="d = {}")),
     # Inner loops
     ("list", "look up", looping(f"{INDEXES}:", " if xs[j] == x: break")),
     ("list", "tally for loop", looping("c = 0", "for y in xs:", " if y == x: c += 1")),

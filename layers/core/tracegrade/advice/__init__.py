@@ -1,8 +1,8 @@
 """Why a program is slow and what to try, checked against its run.
 
 `run_parts` joins the counts to the syntax tree, and `blame` picks the outermost parts that are too
-slow. The three `slow_` modules read what each is doing, `diagnosing` gathers that into frozen
-`slowdowns`, and only then does `phrasing` put them into words.
+slow. The three `slow_` modules read what each is doing, and name one of the `remedies` for it.
+`diagnosing` gathers that into frozen `slowdowns`, and `phrasing` then puts them into words.
 """
 
 from collections.abc import Collection

@@ -13,7 +13,7 @@ from tracegrade.advice.run_parts import Part, Run
 from tracegrade.advice.slow_loops import read_loop
 from tracegrade.advice.slow_operations import read_operation
 from tracegrade.advice.slow_recursions import memo_of, read_recursion
-from tracegrade.advice.slowdowns import Count, Reading, Slowdown
+from tracegrade.advice.slowdowns import Count, Outlook, Reading, Slowdown
 
 # Removing or inserting the item that a scan has found only finishes what the scan began.
 _AFTERMATH: Final = ("removing", "shifting", "searching", "concatenating")
@@ -29,6 +29,9 @@ def diagnose(run: Run) -> list[Slowdown]:
     for part in run.parts:
         # Entries are counted on the line of the `def`, but the line to change is that of a call.
         work[lines.get(part, part.line)] += part.work
+    remedies = [REMEDIES[reading.remedy] for reading in readings.values()]
+    all_are_known = not any(r.scale in ("idea", "start") or r.is_vague for r in remedies)
+    all_will_do = all_are_known and outlook(run, culprits) == Outlook()
     slowdowns = []
     for culprit in _in_reading_order(culprits, readings):
         line, reading, subject = lines[culprit.part], readings[culprit.part], told[culprit.part]
@@ -43,6 +46,7 @@ def diagnose(run: Run) -> list[Slowdown]:
                 reading=reading,
                 outlook=outlook(run, alike),
                 twins=tuple(dict.fromkeys(lines[c.part] for c in alike if lines[c.part] != line)),
+                all_will_do=all_will_do,
                 because_of=lines.get(culprit.root, 0) if culprit.root else 0,
             )
         )

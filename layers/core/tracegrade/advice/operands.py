@@ -149,3 +149,13 @@ def is_constant_in(run: Run, node: ast.AST, outer: Part) -> bool:
     free = [v for v in run.variables.read_by(node) if not run.variables.is_local(v, node)]
     is_input = any(called(n) in ("input", "readline", "next") for n in run.outline.walk(node))
     return not is_input and not any(changes_between(run, variable, outer) for variable in free)
+
+
+def moving_key(run: Run, call: ast.AST, outer: Part) -> ast.expr | None:
+    """The body of a lambda in a call, if it asks something else of the items in each round."""
+    for node in run.outline.walk(call):
+        if isinstance(node, ast.Lambda):
+            free = (v for v in run.variables.read_by(node) if not run.variables.is_local(v, node))
+            if any("replaced" in changes_between(run, variable, outer) for variable in free):
+                return node.body
+    return None

@@ -74,7 +74,9 @@ class Phrasing:
                 f"Start with {self.where(earlier[0].line)}, and then look at this again."
             )
         else:
-            sentences += _suggestion(slowdown, remedy), self._outlook(slowdown, remedy)
+            sentences.append(_suggestion(slowdown, remedy))
+            if not (earlier and slowdown.all_will_do):  # The first line has said how far they go.
+                sentences.append(self._outlook(slowdown, remedy))
             if slowdown.reading.cause == "shifting":
                 sentences.append(_MOVES_ARE_FAST)
         return " ".join(filter(None, sentences))
@@ -150,7 +152,8 @@ class Phrasing:
             still = f"the work would still grow like {outlook.order.growth_class}"
             because = f"because of {places}" if places else "because of the rest of this line"
             small = "That is a small change, but it" if remedy.scale == "small" else "That"
-            return f"{small} is not enough alone: {still}, {because}."
+            both = " Together, these changes are enough." if slowdown.all_will_do else ""
+            return f"{small} is not enough alone: {still}, {because}.{both}"
         if outlook.order or not outlook.is_sure:
             return "That is a small change." if remedy.scale == "small" else ""
         twins = " and ".join(map(self.where, slowdown.twins[:_MAX_OTHER_LINES]))

@@ -105,6 +105,9 @@ REMEDIES: Final = {
         ("set",),
         "dict keys",
     ),
+    "search directly": Remedy(
+        "small", "`in` takes one step on {whole} itself, so do not make a list of it first."
+    ),
     "dict keys": Remedy(
         "small", "Keep the items as the keys of a dict, where `in` takes one step."
     ),
@@ -242,6 +245,11 @@ REMEDIES: Final = {
         "really use? Store only those, in a dict or in short lists.",
         is_vague=True,
     ),
+    "change and undo": Remedy(
+        "open",
+        "All of {it} is copied each time. If little of the copy then changes, change {it} itself "
+        "and undo that afterwards, or keep a note of just the differences.",
+    ),
     "slide": Remedy(
         "idea",
         "One stretch of {whole} shares nearly all of its items with the next. Keep what you know "
@@ -309,8 +317,9 @@ REMEDIES: Final = {
     ),
     "heap": Remedy(
         "idea",
-        "The items keep changing, so sorting them once will not do. But you may not need them all "
-        "in order: a heap (`heapq`) takes new items and gives up its smallest in a few steps.",
+        "The items keep changing, so sorting them once will not do. But which of them do you "
+        "need each time? A heap (`heapq`) takes a new item, or gives up its smallest, in a few "
+        "steps, without keeping them all in order.",
         ("heapq", "heappush", "heappop"),
         "running value",
     ),
@@ -339,6 +348,12 @@ REMEDIES: Final = {
         "Each pass only searches for a match, with {it}. If the items were in a dict or a set, "
         "under the value that you compare, one look-up could replace the pass.",
         it="one comparison",
+    ),
+    "label": Remedy(
+        "idea",
+        "Each pass tries {it} on item after item. Could you work out a label for each item, once, "
+        "that is equal just when two of them match? A dict would then find the match in one step.",
+        it="one function",
     ),
     "tally for loop": Remedy(
         "small",
@@ -469,6 +484,7 @@ REMEDIES: Final = {
         "It works out {it} for every pair. For one round of the outer loop, what would you need "
         "to know about the other items to get its result without trying each? Could you keep that "
         "up to date as you go?",
+        it="a value",
     ),
     "go on from there": Remedy(
         "open",
@@ -500,6 +516,12 @@ REMEDIES: Final = {
         "start",
         "Divisors come in pairs whose product is the number. How far do you have to look to meet "
         "one of each pair?",
+    ),
+    "only forwards": Remedy(
+        "idea",
+        "It keeps sending {it} back, to go over items that it has seen. What could you keep from "
+        "those, so that {it} only ever moves forwards?",
+        it="the position",
     ),
     "fewer steps": Remedy(
         "open",

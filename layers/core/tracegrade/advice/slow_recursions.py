@@ -38,11 +38,21 @@ def read_recursion(run: Run, part: Part, outer: Part | None) -> Reading:
         return Reading(
             "every combination", "fewer cases" if memo and _answers(run, memo) else remedy
         )
+    if outer and function and _follows_one_link(run, function):
+        return Reading("many calls", "remember the way", fit(run.outline.name_of(function)))
     if outer:
         return Reading("many calls", "one walk")
     if reference <= LOGARITHMIC and run.is_worse:
         return Reading("many calls", "calculate" if reference == CONSTANT else "halve")
     return Reading("many calls", "fewer cases" if memo else "fewer calls")
+
+
+def _follows_one_link(run: Run, function: Function) -> bool:
+    match run.recursive_calls(function):
+        case [call] if not any(run.outline.loops_around(call)):
+            values = arguments(run, function, call).values()
+            return any(isinstance(value, ast.Attribute) for value in values)
+    return False
 
 
 def _recomputes(part: Part) -> bool:

@@ -62,5 +62,7 @@ class Slowdown:
     outlook: Outlook
     twins: tuple[int, ...] = ()
     """Other lines with the same remedy. The outlook is for mending them all."""
+    all_will_do: bool = False
+    """The remedies for all of the slowdowns together would reach the reference's class."""
     because_of: int = 0
     """The line of an outer slowdown, which would remain if this one were mended."""
