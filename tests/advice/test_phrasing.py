@@ -31,7 +31,7 @@ def test_a_small_change_that_is_not_enough_says_what_remains():
     first, second = spots("list", looping("if x not in s:", " s = s + [x]", before="s = []"))
     assert f"would still grow like n^2, because of line {second.line}." in first.advice
     assert first.advice.endswith("Together, these changes are enough.")
-    assert "`append`" in second.advice
+    assert {first.cause, second.cause} == {"membership", "concatenating"}
 
 
 def test_one_change_on_two_lines_is_told_once():

@@ -42,7 +42,7 @@ CASES = [
             before="from collections import deque; s = deque(maxlen=len(xs) // 2)",
         ),
     ),
-    ("list", "update in place", looping("s = xs.copy()", "s[i] = 0", "s.append(0)", "xs[i] = 1")),
+    ("list", "change and undo", looping("s = xs.copy()", "s[i] = 0", "s.append(0)", "xs[i] = 1")),
     ("list", "ends without order", "def f(xs): return sorted(xs)[-1]"),
     (
         "sort",

@@ -13,7 +13,10 @@ def test_a_sample(sample):
     assert result.growth.growth_class in sample.classes
     assert result.verdict == ("inefficient" if sample.cause else "efficient")
     causes = {spot.cause for spot in result.growth.hot_spots}
-    assert sample.cause in causes if sample.cause else not causes
+    if sample.cause:
+        assert sample.cause in causes
+    else:  # A program of the reference's class has hot lines only if it does far more work.
+        assert bool(causes) == ("times as much work" in result.message)
 
 
 def test_every_released_cause_has_a_sample():

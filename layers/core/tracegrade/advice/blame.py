@@ -24,7 +24,8 @@ DEAR_STEP: Final = 30
 # that ends a search. Branches that a test's luck decides are taken far more often.
 _RARELY: Final = 8
 _COPIES: Final = ("slice", "list", "tuple", "copy")
-_EXTREMES: Final = ("max", "min")
+# These make no collection for another part to read, so mending that part would leave them.
+_QUESTIONS: Final = ("max", "min", "sum", "count", "index", "find", "rfind", "in", "any", "all")
 
 
 @dataclass
@@ -101,7 +102,7 @@ def _consumer(run: Run, part: Part, suspects: list[Part]) -> Part:
     made = run.variables.resolved(operand) if operand else None
     if isinstance(made, Comprehension) and (loop := run.part_at(made.generators[-1])) in suspects:
         return loop or part
-    if part.call in _EXTREMES:  # In `xs.remove(max(xs))`, it is the `max` that says why.
+    if part.call in _QUESTIONS:
         return part
     users = [other for other in suspects if other is not part and _feeds(run, part, other)]
     return min(users, key=lambda user: _depth(run, user), default=part)

@@ -72,6 +72,8 @@ def read_operation(run: Run, part: Part, outer: Part | None) -> Reading:
     if outer and (key := moving_key(run, part.node, outer)):
         return Reading(cause, "look up" if _is_equality(key) else "every partner", quote(key))
     remedy = REMEDY_FINDERS.get(cause, for_anything)(operation)
+    if cause == "concatenating":
+        return Reading(cause, remedy, quote(base(operation.source)) or subject)
     if remedy == "different values" and cause == "counting":
         cause = "rescanning"  # `counting` means that one tally could answer them all.
     return Reading(cause, remedy, quote(operation.source) or subject, quote(base(operation.source)))
