@@ -82,8 +82,8 @@ def _footprint(
     largest = [it for it in held[size] if WORSE_BY_RATIO * it.items >= items and worse]
     largest.sort(key=lambda it: (it.kind == "temporary", -it.items))
     reference_order = _likeliest(shown)
-    if not worse and reference_order < order <= bar:
-        reference_order = order
+    if not worse:  # What excuses the program must show.
+        reference_order = max(reference_order, min(order, bar))
     return Footprint(order, reference_order, worse, size, tuple(largest))
 
 

@@ -12,10 +12,10 @@ TOO_MUCH_MEMORY: Final = "Your answers are correct, but there is a way that need
 
 _MAX_LINES: Final = 3
 _WHAT_TO_TRY: Final = {
-    "variable": "Ask yourself how much of it you still need at each step.",
+    "variable": "Ask yourself how many of those items you still need at each step.",
     "temporary": "Ask yourself whether you need all of those items at the same time.",
     "cache": "Ask yourself how many of those answers you still need at each step.",
-    "recursion": "Python keeps each call in memory until it returns. A loop keeps none.",
+    "recursion": "Python keeps every call in memory until that call returns.",
 }
 
 

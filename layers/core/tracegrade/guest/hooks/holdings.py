@@ -33,8 +33,8 @@ _LEAST_FUEL: Final = 16
 # The next look waits until this many times the fuel is used, and has paid for the last one.
 _FUEL_BETWEEN_LOOKS: Final = 4
 _FUEL_FOR_A_VISIT: Final = 30
-# At Python's limit there is no room for our frames.
-_OBSTACLES: Final = (TooMany, RecursionError)
+# At Python's limits there is no room for us, and a thread may change what we are going through.
+_OBSTACLES: Final = (TooMany, RecursionError, MemoryError, RuntimeError)
 # A table of this size that is there before the call is not walked again at each look.
 _LARGE_TABLE: Final = 64
 _ELEMENTS_TO_RECOGNISE: Final = 8
