@@ -2,11 +2,16 @@
 
 import ast
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Final
 
 from tracegrade.guest.rewriting.rewriter import PLACEHOLDER, position, statements, variable_name
 from tracegrade.guest.rewriting.steps import StepRewriter
 from tracegrade.guest.rewriting.survey import Survey
+
+# Like the return that Python adds to a function, ours is on no line.
+_NOWHERE: Final[dict[str, Any]] = dict.fromkeys(
+    ("lineno", "col_offset", "end_lineno", "end_col_offset"), -1
+)
 
 
 class MomentRewriter(StepRewriter):
@@ -30,7 +35,7 @@ class MomentRewriter(StepRewriter):
             body[:0] = statements(self.hook("suspend", first))
         elif self._measures:
             if type(last) is not ast.Return:
-                self._returns.append(end := ast.Return(None, **position(last)))
+                self._returns.append(end := ast.Return(None, **_NOWHERE))
                 body.append(end)
             for node in self._returns:
                 value = node.value or ast.Constant(None, **position(node))
