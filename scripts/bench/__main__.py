@@ -6,7 +6,10 @@ import sys
 
 # Those with a speed target. The others measure quality or limits, and some take much longer.
 DEFAULT = ("speed", "matcher", "emulator", "cost")
-OTHERS = ("sandbox", "limits", "faults", "growth", "costs", "coverage", "drafting", "shapes")
+OTHERS = (
+    *("sandbox", "limits", "faults", "growth", "costs", "coverage", "drafting"),
+    *("shapes", "memory", "advice"),
+)
 
 
 def main() -> int:

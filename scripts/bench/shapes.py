@@ -1,4 +1,4 @@
-"""How real driver and script programs are graded, against their labels.
+"""How real programs of each shape are graded, against their labels.
 
 PROGRAMS is a folder with a subfolder of programs for each problem, and CORPUS is one that holds
 labels.tsv and each problem's bundle in problems/. docs/exercises.md says where they come from.
@@ -35,7 +35,7 @@ def main() -> None:
     parser.add_argument("--corpus", type=Path, default=CORPUS, metavar="CORPUS")
     args = parser.parse_args()
     with (args.corpus / "labels.tsv").open() as file:
-        rows = [row for row in csv.DictReader(file, delimiter="\t") if row["shape"] != "function"]
+        rows = list(csv.DictReader(file, delimiter="\t"))
     counts: dict[tuple[str, str], Counter[str]] = {}
     started = time.monotonic()
     for problem, group in groupby(rows, key=lambda row: row["problem"]):
@@ -52,7 +52,7 @@ def main() -> None:
     print()
     for (shape, truth), verdicts in sorted(counts.items()):
         shares = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
-        print(f"{shape:<7}{truth:<8}{verdicts.total():>4}: {shares}")
+        print(f"{shape:<9}{truth:<8}{verdicts.total():>4}: {shares}")
     right = [(truth, verdicts) for (_, truth), verdicts in counts.items() if truth in UNJUST]
     unjust = sum(verdicts[verdict] for truth, verdicts in right for verdict in UNJUST[truth])
     print(f"Wrongly blamed: {unjust} of {sum(verdicts.total() for _, verdicts in right)}")

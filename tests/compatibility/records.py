@@ -8,7 +8,16 @@ RELEASES = sorted(path for path in (Path(__file__).parent / "releases").iterdir(
 assert RELEASES
 
 # Results that a release got wrong: {(release, bundle): {example: the right outcome}}.
-CORRECTED = {}
+CORRECTED = {
+    # With three coins its calls are cubic. The release stopped at n = 32, where they look less.
+    ("0.1.0", "coins"): {
+        "examples/plain_recursion/take_or_skip.py": {
+            "verdict": "inefficient",
+            "strategies": ["plain_recursion"],
+            "growth": "n^3",
+        }
+    }
+}
 
 
 def read(path):

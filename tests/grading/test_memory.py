@@ -192,6 +192,15 @@ WORSE = {
         "n",
         "line 3 builds a value",
     ),
+    "a table that is made from a slice of a script's input": (
+        "script",
+        script(
+            "xs = [int(input()) for _ in range(int(input()))]",
+            "sums = [-x for x in xs[:]] + [-1]\n" + ROLLING,
+        ),
+        "n",
+        "`sums` on line 3",
+    ),
     "a helper's table": (
         "rob",
         function(TABLE).replace("f(", "helper(") + "def f(xs): return helper(xs)",
@@ -291,3 +300,12 @@ def test_the_field_in_json(graded):
     del data["memory"]
     assert Result.from_json(data).memory is None
     assert graded("rob", function("return 0")).to_json()["memory"] is None
+
+
+def test_a_generators_line_is_not_that_of_a_later_function(graded):
+    source = function(
+        "parts = (xs[:i] for i in (len(xs),))\nsum(len(p) for p in parts)\n" + ROLLING
+    )
+    assert (
+        graded("rob", source + "def unused():\n    pass\n").memory == graded("rob", source).memory
+    )

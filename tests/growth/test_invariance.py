@@ -21,10 +21,6 @@ QUICK = ("fibonacci", "two_sum", "is_sorted", "rainfall", "min_stack")
 EACH = 2
 SAMPLES = sorted(path for path in PROGRAMS.glob("*/*.py") if path.name != "assignment.py")
 EXAMPLES = [shipped.ROOT / example for example in shipped.EXAMPLES]
-# These fail in some disguises, for a fault in tracegrade.
-KNOWN_FAULTS = {
-    "sum_up_to_each_day.py": "memory excuses a table that shares a line with a slice of the input",
-}
 
 
 def problem_of(path):
@@ -74,9 +70,7 @@ def plain_facts(path):
     chosen(),
     ids=lambda x: x if isinstance(x, int) else f"{problem_of(x)}/{x.stem}",
 )
-def test_a_disguise_changes_no_result(path, seed, request):
-    if path.name in KNOWN_FAULTS:
-        request.applymarker(pytest.mark.xfail(reason=KNOWN_FAULTS[path.name], strict=False))
+def test_a_disguise_changes_no_result(path, seed):
     exercise, rng = exercise_of(path), Random(f"{path.name} {seed}")
     is_wrapped = rng.random() < 0.5
     kinds = [kind for kind in KINDS if is_wrapped or kind != "wrapping"]

@@ -22,7 +22,7 @@ _FATES: Final[dict[Fate, str]] = {
     "gave up": "the search gave up",
     "coincidence": "dropped, because the work grows more slowly than its growth={spec.growth!r}",
     "gave way": "dropped, because one of its unless={spec.unless!r} matches too",
-    "overruled": "dropped, because growth is worse than the reference's or some work is unseen",
+    "overruled": "dropped, because growth or judged memory is worse, or some work is unseen",
     "outranked": "dropped, because an efficient spec matches",
 }
 

@@ -22,14 +22,8 @@ from tracegrade.growth.orders import (
 )
 from tracegrade.growth.profile import completed
 from tracegrade.growth.series import Estimate, fit_series
+from tracegrade.growth.thresholds import FEW_ITEMS, MORE_MEMORY
 from tracegrade.model.protocol import Holding, Measurement
-
-FEW_ITEMS: Final = 6
-"""Up to this many are a handful of variables, in whatever container. They show no growth."""
-WORSE_BY_DEGREE: Final = 1
-"""A whole factor of n. A log factor is balanced recursion, and a root is as often luck."""
-WORSE_BY_RATIO: Final = 3
-"""At the largest size. Less is within reach of a look that missed the reference's peak."""
 
 _USUAL: Final = (CONSTANT, LOGARITHMIC, LINEAR, QUADRATIC, CUBIC)
 _SORTS: Final = ("list.sort", "sorted")
@@ -74,12 +68,13 @@ def _footprint(
     bar = max((found.best for found in bars if found), default=order)
     items = _most(held[size])
     with_fixed = max(allowed[size], _most(_not_read(theirs[size])), 1)
+    # By a whole factor of n: a log factor is balanced recursion, and a root is as often luck.
     worse = (
-        order.degree >= bar.degree + WORSE_BY_DEGREE
+        order.degree >= bar.degree + 1
         and estimate.low.degree > bar.degree
-        and items >= WORSE_BY_RATIO * with_fixed
+        and items >= MORE_MEMORY * with_fixed
     )
-    largest = [it for it in held[size] if WORSE_BY_RATIO * it.items >= items and worse]
+    largest = [it for it in held[size] if MORE_MEMORY * it.items >= items and worse]
     largest.sort(key=lambda it: (it.kind == "temporary", -it.items))
     reference_order = _likeliest(shown)
     if not worse:  # What excuses the program must show.

@@ -61,3 +61,7 @@ HEAVY: Final = 50
 """A student is told of this ratio even in the reference's class. Few good programs reach it."""
 MOVES_PER_STEP: Final = 100
 """Python copies about this many items in the time that one step of a loop takes."""
+FEW_ITEMS: Final = 6
+"""This much memory is a handful of variables, in whatever container, and shows no growth."""
+MORE_MEMORY: Final = 3
+"""A smaller ratio of memory is within reach of a look that missed the reference's peak."""

@@ -38,6 +38,8 @@ class Growth:
     hot_spots: tuple[HotSpot, ...] = ()
     points: tuple[tuple[int, int], ...] = ()
     reference_points: tuple[tuple[int, int], ...] = ()
+    rule: str = ""
+    """The name of the rule that compared the two. Empty in a result of an earlier release."""
 
     @property
     def hot_lines(self) -> tuple[int, ...]:
@@ -161,6 +163,7 @@ def _growth_to_json(growth: Growth) -> dict[str, Any]:
         "hot_spots": [asdict(spot) for spot in growth.hot_spots],
         "points": [list(point) for point in growth.points],
         "reference_points": [list(point) for point in growth.reference_points],
+        **({"rule": growth.rule} if growth.rule else {}),
     }
 
 
@@ -171,4 +174,5 @@ def _growth_from_json(data: Mapping[str, Any]) -> Growth:
         hot_spots=tuple(_build(HotSpot, spot) for spot in data["hot_spots"]),
         points=tuple((n, work) for n, work in data["points"]),
         reference_points=tuple((n, work) for n, work in data["reference_points"]),
+        rule=data.get("rule", ""),
     )

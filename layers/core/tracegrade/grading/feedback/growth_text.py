@@ -1,10 +1,10 @@
 """What a student reads about growth: a summary, the hot lines and notes."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Final
 
-from tracegrade.grading.feedback.advice import hot_spots
+from tracegrade.advice import hot_spots
 from tracegrade.growth import Assessment
 from tracegrade.growth.assessment import Judgement
 from tracegrade.growth.profile import Profile
@@ -39,18 +39,21 @@ _DOUBTS: Final = {
 MAX_UNSEEN_NOTES: Final = 3
 
 
-def describe_growth(assessment: Assessment, submission: Submission) -> Growth | None:
+def describe_growth(
+    assessment: Assessment, submission: Submission, forbidden: Collection[str]
+) -> Growth | None:
     if assessment.judgement is None:
         return None
     ours, theirs = assessment.judgement.profile, assessment.baseline.profile
     return Growth(
         growth_class=assessment.judgement.order.growth_class,
         reference_class=theirs.estimate.best.growth_class,
-        hot_spots=hot_spots(assessment, submission)
+        hot_spots=hot_spots(assessment, submission, forbidden)
         if assessment.trend.worse or assessment.heavy
         else (),
         points=ours.points,
         reference_points=tuple(point for point in theirs.points if point[0] <= ours.size),
+        rule=assessment.rule,
     )
 
 

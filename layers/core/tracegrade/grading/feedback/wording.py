@@ -21,6 +21,7 @@ _OPENINGS: Final = {
     "inefficient": "Your answers are correct, but there is a faster way.",
     "unknown": "Your answers are correct. It is not known whether your program is efficient.",
 }
+_ONLY_CORRECT: Final = "Your answers are correct."
 _UNTESTED: Final = (
     "Your answers are correct so far, but your program takes so long that there was no time for "
     "{}. Look for work that it does even when the input is tiny, such as filling a large table."
@@ -47,10 +48,12 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
     if evidence.untested:
         message = _UNTESTED.format(counted(evidence.untested, "more test"))
     if assessment:
-        growth = describe_growth(assessment, submission)
+        growth = describe_growth(assessment, submission, evidence.bundle.forbidden)
         notes += growth_notes(assessment, submission)
+        if assessment.heavy and decision.verdict == "efficient":
+            message = _ONLY_CORRECT
         # Where a spec alone finds the program slow, the summary would seem to disagree.
-        if decision.verdict != "inefficient" or assessment.trend.worse:
+        if decision.verdict != "inefficient" or assessment.trend.worse or assessment.heavy:
             message = f"{message} {growth_summary(assessment, submission)}".rstrip()
     footprint = evidence.footprint
     memory = describe_memory(footprint) if footprint else None

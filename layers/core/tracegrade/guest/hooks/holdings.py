@@ -44,7 +44,7 @@ _COMPREHENSIONS: Final = ("<listcomp>", "<setcomp>", "<dictcomp>")
 
 _Frames = list[tuple[FrameType, CodeType]]
 _Holder = tuple[HoldingKind, str, int]
-"""Its kind, its name, and the first line of its function, or its own if it is a temporary."""
+"""Its kind, its name, and the first line of its function or, for a temporary, its statement."""
 
 
 class Holdings:
@@ -97,7 +97,7 @@ class Holdings:
             items = size(value)
             if items > self.made[site] and id(value) not in self._given.sizes:
                 self.made[site] = items
-                self._keep(("temporary", "", self._places.sites[site].line), items, value)
+                self._keep(("temporary", "", self._places.sites[site].statement), items, value)
         except _OBSTACLES:
             self._has_given_up = True
 
@@ -118,14 +118,15 @@ class Holdings:
         return max(_FUEL_BETWEEN_LOOKS * used, used + _FUEL_FOR_A_VISIT * visits)
 
     def largest(self) -> list[Holding] | None:
-        """A line that makes a value and names it gives two views of it. A doubt is for both."""
+        """A doubt about a variable extends to the values that its statement made on the way."""
         if self._has_given_up:
             return None
         ranked = sorted(self._peaks, key=self._peaks.__getitem__, reverse=True)[:MAX_HOLDINGS]
         lines = {it: self._places.line_of(*it) for it in ranked}
-        doubts = {lines[it] for it in ranked if self._doubtful[it]}
+        named = {lines[it] for it in ranked if self._doubtful[it] and it[0] == "variable"}
+        parts = {it for it in ranked if it[0] == "temporary" and lines[it] in named}
         return [
-            Holding(it[0], it[1], line, self._peaks[it], line in doubts and it[0] != "recursion")
+            Holding(it[0], it[1], line, self._peaks[it], self._doubtful[it] or it in parts)
             for it, line in lines.items()
         ]
 

@@ -30,7 +30,7 @@ class Places:
         if first and "." not in name:
             start = min((site.line for site in later), default=first)
             own = (site.line for site in named if self.sites[site.scope].line == start)
-            return min(own, default=start)
+            return min(own, default=first)
         if named:
             return min(named, key=lambda site: (site.scope > 0, site.line)).line
         return min((site.line for site in later if name in site.parameters), default=first)

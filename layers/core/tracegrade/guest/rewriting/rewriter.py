@@ -33,7 +33,7 @@ class Rewriter:
         self.sites = [Site(0)]
         self._survey = survey
         self._placeholder = placeholder
-        self._scope = self._loop = self._depth = 0
+        self._scope = self._loop = self._depth = self._statement = 0
         self._quiet: tuple[int, ...] = ()
 
     def visit(self, node: Any) -> Any:
@@ -55,6 +55,8 @@ class Rewriter:
     def visit_all(self, nodes: list[Any]) -> list[Any]:
         visited: list[Any] = []
         for node in nodes:
+            if isinstance(node, ast.stmt):
+                self._statement = node.lineno
             new = self.visit(node) if isinstance(node, ast.AST) else node
             if type(new) is list:
                 visited += new
@@ -68,7 +70,7 @@ class Rewriter:
     def site(self, at: Any, role: str = "", variable: str = "", argument: str = "") -> int:
         span = at.lineno, at.col_offset, at.end_lineno, at.end_col_offset
         context = self._scope, self._loop, self._depth, self._quiet
-        self.sites.append(Site(*span, role, variable, argument, *context))
+        self.sites.append(Site(*span, role, variable, argument, *context, self._statement))
         return len(self.sites) - 1
 
     def hook(self, name: str, at: Any, *arguments: ast.expr | int | str) -> ast.expr:

@@ -40,6 +40,8 @@ class Site(NamedTuple):
     """How many loops of the same function enclose this place."""
     quiet: tuple[int, ...] = ()
     """In an argument of a `print` that may be mere debugging: the sites of the call and of that."""
+    statement: int = 0
+    """The first line of the statement that this is in."""
     inert: bool = False
     """It is a function that changes nothing outside itself."""
     parameters: tuple[str, ...] = ()
