@@ -2,6 +2,7 @@
 
 from functools import cache
 from pathlib import Path
+from textwrap import indent
 
 import pytest
 
@@ -133,8 +134,8 @@ def test_the_note_names_the_definition_that_was_graded(source, line, shape):
 
 @pytest.mark.parametrize("shape", ["function", "driver"])
 def test_a_wrong_last_attempt_is_not_excused_by_an_earlier_one(shape):
-    result = grade(RIGHT + method(WRONG), total(shape))
-    assert (result.verdict, result.lines) == ("incorrect", (4,))
+    result = grade(method(RIGHT) + method(WRONG, "Other"), total(shape))
+    assert (result.verdict, result.lines) == ("incorrect", (5,))
 
 
 @pytest.mark.parametrize(
@@ -236,3 +237,40 @@ def test_a_teachers_comparison_decides_alone():
     options = 'function="f", tests=[()], compare=lambda ours, theirs: ours == theirs'
     bundle = load(options, "def f(): return 0.3")
     assert grade("def f(): return 0.1 + 0.2", bundle).verdict == "incorrect"
+
+
+TALLY = "from collections import Counter\ndef is_anagram(s, t): return Counter(s) == Counter(t)\n"
+METHOD = "class A:\n    def is_anagram(self, s, t): return sorted(s) == sorted(t)\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "verdict", "words"),
+    [
+        (
+            TALLY + "class Later:\n    def is_anagram(self, s, t): print(is_anagram(s, t))\n",
+            "efficient",
+            "so the function on line 2 was graded",
+        ),
+        (METHOD + "class B(A):\n    def __init__(self, word): pass\n", "inefficient", "correct"),
+        (
+            "if True:\n" + indent(TALLY, "    ") + "else:\n    def is_anagram(s, t): return 0\n",
+            "efficient",
+            "the last definition that runs counts",
+        ),
+        (
+            TALLY + "get_ipython().run_cell_magic('timeit', '', 'def is_anagram(s, t): return 0')",
+            "efficient",
+            "correct",
+        ),
+        (
+            "from mine import remember\n@remember\ndef ordered(s): return sorted(s)\n"
+            "def is_anagram(s, t): return ordered(s) == ordered(t)\n",
+            "rejected",
+            "`mine`",
+        ),
+    ],
+)
+def test_no_guess_costs_a_right_program(source, verdict, words):
+    result = grade(source, bundle_at(ANAGRAM))
+    assert result.verdict == verdict
+    assert words in said(result)

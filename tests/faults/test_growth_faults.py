@@ -153,6 +153,20 @@ def test_only_a_loop_that_can_stop_early_is_doubted(body, verdict):
     assert grade(f"def f(xs):\n    {body}\n", problem).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("first", "verdict"),
+    [
+        ("if type(n) not in (int, float): raise TypeError", "efficient"),
+        ("if n < 0: return f(-n)", "efficient"),
+        ("while n < 0: n += 1", "efficient"),
+        ("for d in range(1, n + 1):\n        if n % d == 0: break", "unknown"),
+    ],
+)
+def test_beside_a_formula_only_a_loop_that_ran_is_doubted(first, verdict):
+    source = f"def f(n):\n    {first}\n    return n * (n + 1) // 2\n"
+    assert grade(source, bundle(COUNTING, "(n,)", "(5,)")).verdict == verdict
+
+
 def test_a_huge_constant_is_said_plainly():
     result = graded("huge-constant-praised")
     n, work = result.growth.points[-1]

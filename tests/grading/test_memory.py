@@ -5,6 +5,7 @@ from textwrap import dedent, indent
 
 import pytest
 
+from tests.growth.samples import PROGRAMS, bundle_for
 from tracegrade import Memory, Result, grade, load_bundle
 
 NUMBERS = "[rng.randrange(1000, 9000) for _ in range(n)]"
@@ -89,6 +90,23 @@ BUNDLES = {
     ),
     "nodes": (f"driver='driver.py', {ON_NUMBERS}", RELINKING, NODES),
     "total": (f"driver='driver.py', {ON_NUMBERS}", TOTAL, ADDING),
+    "raising": (
+        f"driver='driver.py', {ON_NUMBERS}",
+        "def fail(): pass\n" + function(ROLLING),
+        "def run(program, xs):\n    try: program.fail()\n    except ValueError: pass\n"
+        "    return program.f(xs)",
+    ),
+    "repeats": (
+        "function='f', tests=[([1, 1],), ([1],)], "
+        "worst_case=[lambda n, rng: ([0, *range(n)],), lambda n, rng: ([*range(n)],)]",
+        function("seen = set()\nreturn any(x in seen or seen.add(x) for x in xs)"),
+        "",
+    ),
+    "count": (
+        "script=True, tests=['3\\n'], worst_case=lambda n, rng: str(n)",
+        "print(sum(range(int(input()))))",
+        "",
+    ),
     "script": (
         "script=True, tests=['2\\n3\\n4\\n'], "
         f"worst_case=lambda n, rng: '\\n'.join(map(str, [n, *{NUMBERS}]))",
@@ -166,12 +184,22 @@ AS_GOOD = {
     "input read at once": (
         "script",
         script("data = sys.stdin.read().split()\nxs = list(map(int, data[1:]))", ROLLING),
-        "1",
+        "n",
     ),
     "input put in a table": (
         "script",
         script("n = int(input())\nxs = [0] * n\nfor i in range(n): xs[i] = int(input())", ROLLING),
+        "n",
+    ),
+    "an argument after an exception": (
+        "raising",
+        "def fail(): raise ValueError\n" + function(ROLLING),
         "1",
+    ),
+    "a set, beside a reference that stops early on one shape": (
+        "repeats",
+        function("return len(set(xs)) < len(xs)"),
+        "n",
     ),
 }
 
@@ -191,15 +219,6 @@ WORSE = {
         function(ROLLING.replace("xs", "[x for x in xs]")),
         "n",
         "line 3 builds a value",
-    ),
-    "a table that is made from a slice of a script's input": (
-        "script",
-        script(
-            "xs = [int(input()) for _ in range(int(input()))]",
-            "sums = [-x for x in xs[:]] + [-1]\n" + ROLLING,
-        ),
-        "n",
-        "`sums` on line 3",
     ),
     "a helper's table": (
         "rob",
@@ -253,10 +272,17 @@ WORSE = {
         "`self.sums` on line 3 holds 257 items",
     ),
     "a script's table": (
-        "script",
-        script("xs = [int(input()) for _ in range(int(input()))]", TABLE),
+        "count",
+        "n = int(input())\nsums = [0]\nfor i in range(n): sums.append(sums[i] + i)\nprint(sums[n])",
         "n",
-        "`best` on line 3",
+        "`sums` on line 2",
+    ),
+    "a method's first parameter of any name": (
+        "total",
+        "class Total:\n    def __init__(me): me.all, me.sum = [], 0\n    def add(me, x):\n"
+        "        me.all.append(x)\n        me.sum += x\n        return me.sum",
+        "n",
+        "all` on line 2",
     ),
 }
 
@@ -302,10 +328,7 @@ def test_the_field_in_json(graded):
     assert graded("rob", function("return 0")).to_json()["memory"] is None
 
 
-def test_a_generators_line_is_not_that_of_a_later_function(graded):
-    source = function(
-        "parts = (xs[:i] for i in (len(xs),))\nsum(len(p) for p in parts)\n" + ROLLING
-    )
-    assert (
-        graded("rob", source + "def unused():\n    pass\n").memory == graded("rob", source).memory
-    )
+def test_no_line_is_that_of_an_unused_function():
+    source = (PROGRAMS / "longest_palindrome" / "every_substring.py").read_text()
+    memory = grade(source + "def unused():\n    pass\n", bundle_for("longest_palindrome")).memory
+    assert 0 < max(memory.lines) <= source.count("\n")

@@ -14,6 +14,10 @@ PROGRAM = """\
 import contextlib, functools, heapq, io, itertools, json, operator, sys
 def label(value): return f"<{{value}}>"
 def keep(value): KEPT.append(value)
+def spaced(values):
+    parts = []
+    for value in values[:2]: parts.append(str(value))
+    return " ".join(parts)
 KEPT = []
 def f(xs):
     out, it, text = [], iter(xs), io.StringIO()
@@ -38,6 +42,7 @@ def work(statement):
         "print(label(HEAVY), functools.reduce(operator.add, HEAVY))",
         "print([(k, list(g)) for k, g in itertools.groupby(HEAVY)])",
         "print(xs.pop(), HEAVY)",
+        "print(spaced(HEAVY), next(iter(HEAVY)))",
         "try: print(HEAVY)\nexcept ValueError: pass",
     ],
 )

@@ -112,7 +112,7 @@ def test_what_is_no_python_stays_a_comment(cell):
 
 def test_jupyters_cell_is_named_by_the_line_that_holds_it():
     main = read(f"x = 1\nget_ipython().run_cell_magic(u'time', u'', {F!r})\ny = 1\n")
-    assert [*map(main.where, (1, 3, 4))] == ["line 1", "the cell on line 2, line 2", "line 3"]
+    assert [*map(main.where, (1, 3, 4))] == ["line 1", "line 2 of the cell on line 2", "line 3"]
 
 
 @pytest.mark.parametrize(

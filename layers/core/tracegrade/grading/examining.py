@@ -47,7 +47,7 @@ def examine(
     evidence = _examine(file, submission, bundle, runner, spare_inputs)
     for fallback in submission.fallbacks if evidence.flaw else ():
         other = _examine(file, fallback, bundle, runner, spare_inputs)
-        if not other.flaw:
+        if not (other.flaw or (fallback.may_be_slower and other.trend.worse)):
             return other
     return evidence
 

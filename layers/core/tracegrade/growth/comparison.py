@@ -12,8 +12,8 @@ from tracegrade.growth.thresholds import CLEARLY_MORE, HEAVY, MOVES_PER_STEP, NA
 from tracegrade.model.call_names import DIGIT_CALLS
 from tracegrade.model.protocol import Measurement
 
-EarlyExit = Callable[[Measurement], int]
-"""The line of a loop or search that can end early, in the code that a call ran, or 0."""
+EarlyExit = Callable[[Measurement, bool], int]
+"""The line of a search that can end early, or 0. By a call, and whether its input is bulky."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,9 @@ class Comparison:
 
     @cached_property
     def early_exit(self) -> int:
-        return self.find_early_exit(completed(self.measurements)[-1])
+        first, *_, last = completed(self.measurements)
+        rungs = self.baseline.rungs
+        return self.find_early_exit(last, len(rungs[last.n]) > 2 * len(rungs[first.n]))
 
     @cached_property
     def ratios(self) -> dict[int, float]:

@@ -43,8 +43,10 @@ class Footprint:
 
 
 def worst_footprint(assessments: Iterable[Assessment]) -> Footprint | None:
-    """Of one program on several shapes of input. None if it finished on too few sizes."""
-    found = (_footprint(a.measurements, a.baseline.measurements) for a in assessments)
+    """Of one program on several shapes of input. None if none of them can tell."""
+    # A reference that stops early has had no reason to hold anything.
+    fair = (a for a in assessments if a.baseline.excuse != "reference stops early")
+    found = (_footprint(a.measurements, a.baseline.measurements) for a in fair)
     return max(filter(None, found), key=lambda it: (it.worse, it.order), default=None)
 
 
@@ -60,14 +62,14 @@ def _footprint(
         return None
     allowed = {
         n: max(_most(holdings), _implied(theirs[n]))
-        for n, holdings in _growing([*theirs.values()], _not_read).items()
+        for n, holdings in _growing([*theirs.values()], _all).items()
     }
     # The reference may start to grow late, or level off beyond the program's sizes.
     bars = _fit(allowed), _fit({n: allowed[n] for n in held})
     order, size = _likeliest(estimate), max(held)
     bar = max((found.best for found in bars if found), default=order)
     items = _most(held[size])
-    with_fixed = max(allowed[size], _most(_not_read(theirs[size])), 1)
+    with_fixed = max(allowed[size], _most(_all(theirs[size])), 1)
     # By a whole factor of n: a log factor is balanced recursion, and a root is as often luck.
     worse = (
         order.degree >= bar.degree + 1
@@ -86,22 +88,24 @@ def _measured(rungs: Sequence[Measurement]) -> list[Measurement]:
     return [rung for rung in completed(rungs) if rung.holdings is not None]
 
 
-def _not_read(rung: Measurement) -> list[Holding]:
-    """A script has to read its input, and a function is handed it. So to keep it is not extra."""
-    reading = {charge.line for charge in rung.charges if charge.operation.endswith(_READS)}
-    return [it for it in rung.holdings or () if it.line not in reading]
+def _all(rung: Measurement) -> list[Holding]:
+    return list(rung.holdings or ())
 
 
 def _extra(rung: Measurement) -> list[Holding]:
-    return [it for it in _not_read(rung) if not it.doubtful]
+    return [it for it in _all(rung) if not it.doubtful]
 
 
 def _implied(rung: Measurement) -> int:
-    """What a reference needs without holding it: room to sort, and the text that it prints."""
+    """What a reference needs without holding it: room to sort, and what it reads and prints.
+
+    A script may read its whole input at once, and a table of that size cannot be told from it.
+    """
     answer = rung.outcome.value
     printed = len(_NUMERAL.sub("0", answer)) if type(answer) is str else 0
+    read = sum(c.work for c in rung.charges if c.operation.endswith(_READS))
     sorts = (c for c in rung.charges if c.operation in _SORTS)
-    return max([printed, *(c.work // c.times // rung.n.bit_length() for c in sorts)])
+    return max([printed, read, *(c.work // c.times // rung.n.bit_length() for c in sorts)])
 
 
 def _growing(

@@ -31,7 +31,7 @@ from tracegrade.model.protocol import (
     goes_on,
 )
 from tracegrade.model.shapes import Shape
-from tracegrade.model.values import TOO_LARGE, raised, snapshot, thaw
+from tracegrade.model.values import TOO_LARGE, raised, snapshot
 from tracegrade.model.wire import decode, encode
 
 # Past this, the tests share one load, as when the top level builds a large table.
@@ -207,7 +207,7 @@ class _Session:
         self._load_fuel -= loaded.fuel
         compiled.hooks.muted = surroundings.unread_stream()
         compiled.hooks.entries_to_remember = _REMEMBERED_ENTRIES if n <= _SMALL_SIZE else 0
-        holdings = compiled.hooks.holdings = self._holdings(loaded, n, arguments)
+        holdings = compiled.hooks.holdings = self._holdings(loaded, n)
         run = self._call(loaded, arguments, fuel)
         compiled.hooks.holdings = None
         if holdings and self._request.shape.driver and not run.failure:
@@ -225,11 +225,11 @@ class _Session:
         self._send(message)
         return None if run.failure or self._load_fuel < 0 else run.fuel
 
-    def _holdings(self, loaded: Loaded, n: int, arguments: bytes) -> Holdings | None:
+    def _holdings(self, loaded: Loaded, n: int) -> Holdings | None:
         if n not in MEASURED_SIZES:
             return None
-        typed = thaw(decode(arguments))[0] if self._request.shape.script else None
-        return Holdings(n, self._places, loaded.namespace, loaded.preluded, typed)
+        is_script = self._request.shape.script
+        return Holdings(n, self._places, loaded.namespace, loaded.preluded, is_script=is_script)
 
     def _outcome(self, run: Run) -> list[object]:
         value = snapshot(run.value)

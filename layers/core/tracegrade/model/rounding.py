@@ -13,8 +13,8 @@ from typing import Any, Final
 
 from tracegrade.model.values import Snapshot
 
-_RELATIVE: Final = 1e-9
-"""A float has 16 digits. Long sums lose three or four, and no real mistake keeps nine right."""
+_RELATIVE: Final = 1e-11
+"""A float has 16 digits, and long sums lose three or four. A cent in millions is a mistake."""
 _OF_THE_INPUT: Final = 1e-12
 """Where terms cancel, as in 0.1 + 0.2 - 0.3, what is left is a share of the terms."""
 _OF_THE_ANSWERS: Final = 1e-6

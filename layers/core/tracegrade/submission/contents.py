@@ -31,6 +31,8 @@ class Submission:
     is_script: bool = False
     fallbacks: tuple["Submission", ...] = ()
     """Other readings of the same file. If this one has a flaw, the first that has none counts."""
+    may_be_slower: bool = False
+    """This fallback lacks something that may have saved work, so it counts only if fast."""
     caveat: str = ""
     """To add to the message of a test that fails, because the student may not see it fail."""
     unfolded: tuple[tuple[int, int], ...] = ()
@@ -48,7 +50,7 @@ class Submission:
         added = 0
         for first, lines in self.unfolded:
             if first <= line < first + lines:
-                return f"{name}the cell on line {first - added}, line {line - first + 1}"
+                return f"{name}line {line - first + 1} of the cell on line {first - added}"
             added += lines - 1 if first < line else 0
         return f"{name}line {line - added}"
 

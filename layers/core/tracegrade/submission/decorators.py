@@ -5,6 +5,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from typing import Final, NamedTuple
 
 from tracegrade.submission.contents import Submission, listed
@@ -47,8 +48,10 @@ def undecorated(submission: Submission, given: Collection[str]) -> list[Submissi
     missing = [found for body in bodies for found in _missing(body, available)]
     missing = [found for found in missing if not found.is_like(_SAVES_WORK)]
     checkers = [found for found in missing if found.is_like(_CHECKS)]
-    choices = [checkers] if checkers == missing else [checkers, missing]
-    return [_left_off(submission, bodies, chosen) for chosen in choices]
+    unchecked = _left_off(submission, bodies, checkers)
+    if checkers == missing:
+        return [unchecked]
+    return [unchecked, replace(_left_off(submission, bodies, missing), may_be_slower=True)]
 
 
 def _missing(body: list[ast.stmt], available: set[str]) -> Iterator[_Missing]:

@@ -25,6 +25,7 @@ _COLAB: Final = re.compile(
 _COMMENT: Final = re.compile(r"^# ?", re.MULTILINE)
 _CELL_MAGIC: Final = re.compile(r"^# %%\w", re.MULTILINE)
 _JUPYTER: Final = re.compile(r"(?P<indent>[ \t]*+)get_ipython\(\)\.[^\n]*+")
+_TIMEIT: Final = re.compile(r"%%timeit|run_cell_magic\(.timeit")
 _DISABLED: Final = re.compile(f"{_COLAB.pattern}|{_JUPYTER.pattern}")
 
 
@@ -36,6 +37,7 @@ def restored(source: str, names: Collection[str]) -> Submission:
     """`names` are the graded ones. A cell that does not compile comes back only if it has one."""
     if "IPython" not in source and "get_ipython" not in source:
         return Submission(source)
+    elsewhere = defined(source, names)
     parts: list[str] = []
     places, unfolded = [], []
     position, line, added = 0, 1, 0
@@ -43,6 +45,9 @@ def restored(source: str, names: Collection[str]) -> Submission:
         line += source.count("\n", position, found.start())
         code = _code(found)
         if code.strip() and not defined(code, names) and compile_problem(repair(code)):
+            code = ""
+        # What `%%timeit` defines is gone after its cell.
+        if _TIMEIT.search(found[0]) and defined(code, elsewhere):
             code = ""
         height = found[0].count("\n")
         if code.strip():

@@ -7,7 +7,7 @@ from tracegrade.submission.contents import Submission
 from tracegrade.submission.decorators import undecorated
 from tracegrade.submission.exports import is_export
 from tracegrade.submission.rebinding import with_earlier_states
-from tracegrade.submission.rivals import choice_note, with_other_parameters
+from tracegrade.submission.rivals import choice_note, with_other_parameters, with_plain_function
 from tracegrade.submission.statements import loaded_body
 from tracegrade.submission.wanted import Wanted
 from tracegrade.syntax.choosing import ranked, replacement
@@ -40,11 +40,11 @@ def _with_choices(submission: Submission, wanted: Wanted) -> Submission:
         others = (note for name, note in notes.items() if name != but)
         return replace(submission, notes=(*submission.notes, *others))
 
+    with_another = with_plain_function if wanted.arities else with_other_parameters
     fallbacks = [
         fallback
         for name, found in rankings.items()
-        if not wanted.arities
-        for fallback in with_other_parameters(noting(but=name), name, found)
+        for fallback in with_another(noting(but=name), name, found)
     ]
     main = replace(noting(), fallbacks=tuple(fallbacks))
     graded = [found[0] for found in rankings.values()]

@@ -19,9 +19,12 @@ def choice_note(
     lines = sorted(definition.node.lineno for definition in (graded, *rivals))
     note = (
         f"`{name}` is defined {'twice' if len(lines) == 2 else f'{len(lines)} times'} "
-        f"({listed([*map(submission.where, lines)], '; ')}). "
-        f"Only the definition on {submission.where(graded.node.lineno)} counts"
+        f"({listed([*map(submission.where, lines)], '; ')})."
     )
+    # Two of them are in blocks, which may be the branches of an `if`.
+    if graded.statement.col_offset and any(d.statement.col_offset for d in rivals):
+        return f"{note} Only the last definition that runs counts."
+    note += f" Only the definition on {submission.where(graded.node.lineno)} counts"
     last = max(graded, *rivals, key=lambda definition: definition.node.lineno)
     if last.is_stub and not graded.is_stub:
         return f"{note}, because the last one is only a placeholder."
@@ -48,4 +51,19 @@ def with_other_parameters(
                 f"{submission.where(definition.node.lineno)} was graded."
             )
             yield without(submission, [d.node for d in passed_over if not d.is_helper], note)
+            return
+
+
+def with_plain_function(
+    submission: Submission, name: str, found: Sequence[Definition]
+) -> Iterator[Submission]:
+    """A later method does not replace a function, and may belong to another question."""
+    graded = found[0]
+    for place, definition in enumerate(found if graded.owner else ()):
+        if not definition.owner and definition.is_usable:
+            note = (
+                f"The method `{name}` on {submission.where(graded.node.lineno)} does not pass the "
+                f"tests, so the function on {submission.where(definition.node.lineno)} was graded."
+            )
+            yield without(submission, [d.node for d in found[:place]], note)
             return

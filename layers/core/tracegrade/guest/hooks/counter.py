@@ -4,6 +4,7 @@ import operator
 import sys
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
+from itertools import islice
 from operator import delitem, getitem, setitem
 from sys import _getframe
 from types import FrameType, FunctionType, GeneratorType
@@ -18,7 +19,7 @@ from tracegrade.guest.costs.sizes import is_container, is_hidden_iterator, size
 from tracegrade.guest.hooks.callees import OWN_MODULES, identify, is_direct
 from tracegrade.guest.hooks.effects import can_change_state
 from tracegrade.guest.hooks.holdings import Holdings
-from tracegrade.guest.hooks.meter import Meter
+from tracegrade.guest.hooks.meter import Meter, program_lines
 from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
 from tracegrade.guest.rewriting.sites import DRIVER, Site
 from tracegrade.model.call_names import BIG_NUMBERS
@@ -133,8 +134,12 @@ class Counter(Meter):
         return True
 
     def enter(self, site: int, *arguments: object) -> bool:
-        if not self._depth and self.holdings:
-            self.holdings.receive(site, arguments)
+        if self.holdings:
+            # A call that ended in an exception was never left, and a driver goes on calling.
+            if self._depth and self.driven and len([*islice(program_lines(), 2)]) == 1:
+                self._depth = 0
+            if not self._depth:
+                self.holdings.receive(site, arguments)
         self._depth += 1
         self.steps[site] += 1
         self.fuel -= 1

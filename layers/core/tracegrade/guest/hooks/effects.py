@@ -24,9 +24,10 @@ def can_change_state(value: Any, sites: Sequence[Site]) -> bool:
         return can_change_state(value.func, sites)
     if cost := identify(value)[0]:
         owner, _, name = cost[0].rpartition(".")
-        is_only_arithmetic = owner == "operator" and name == "add"
+        # An iterator that `next` could use up is a value too, and is looked at by itself.
+        is_harmless = cost[0] in ("operator.add", "next")
         is_a_queue = owner.startswith("queue.") and name == "get"
-        return is_a_queue or (name in CHANGING and not is_only_arithmetic)
+        return is_a_queue or (name in CHANGING and not is_harmless)
     function = value.__func__ if kind is MethodType else value
     if type(function) is not FunctionType or function.__code__.co_filename != FILE:
         return True

@@ -9,8 +9,6 @@ All of this is decided by counts, so it is the same on every run. It uses no fue
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
-from functools import cached_property
 from sys import _getframe
 from types import CodeType, FrameType
 from typing import Any, Final
@@ -38,7 +36,6 @@ _OBSTACLES: Final = (TooMany, RecursionError, MemoryError, RuntimeError)
 # A table of this size that is there before the call is not walked again at each look.
 _LARGE_TABLE: Final = 64
 _ELEMENTS_TO_RECOGNISE: Final = 8
-_NUMBERS_OF_A_BLANK_INPUT: Final = 3
 # Python 3.11 alone gives these a frame.
 _COMPREHENSIONS: Final = ("<listcomp>", "<setcomp>", "<dictcomp>")
 
@@ -54,16 +51,17 @@ class Holdings:
         places: Places,
         namespace: Mapping[str, Any],
         preluded: Mapping[str, Any],
-        typed: str | None,
+        *,
+        is_script: bool,
     ) -> None:
-        """`preluded` is the namespace before the program ran, and `typed` is a script's input."""
+        """`preluded` is the namespace before the program ran."""
         self.first_look = max(n, _LEAST_FUEL)
         """The fuel after which to look. In step with n, looks fall alike at every size."""
         self.made = [1] * len(places.sites)
         """For each site, the most items that it is known to have made."""
         self._places = places
         self._namespace = namespace
-        self._typed = typed
+        self._is_script = is_script
         loaded = (key for key, value in namespace.items() if preluded.get(key) is not value)
         names = dict.fromkeys((*loaded, *places.bound))
         self._names = [name for name in names if type(name) is str and name[:2] != "__"]
@@ -80,9 +78,9 @@ class Holdings:
 
     def receive(self, site: int, arguments: Sequence[object]) -> None:
         """The arguments of a call from outside are the input, but `self` is the program's state."""
-        if self._typed is not None or self._has_given_up:  # A script calls its functions itself.
+        if self._is_script or self._has_given_up:  # A script calls its functions itself.
             return
-        if arguments and self._places.sites[site].parameters[:1] == ("self",):
+        if arguments and reach.has_method(arguments[0], self._places.sites[site].variable):
             self._receiver, arguments = arguments[0], arguments[1:]
         try:
             for argument in arguments:
@@ -172,46 +170,17 @@ class Holdings:
             self._peaks[holder] = items
             # A slice that is one longer each time need not be examined each time.
             if holder[0] != "temporary" or items.bit_length() > peak.bit_length():
-                self._doubtful[holder] = self._may_be_no_extra(value)
+                self._doubtful[holder] = _is_for_letters(value)
 
-    def _may_be_no_extra(self, value: Any) -> bool:
-        """A table with an entry for each letter, or a script's input in another form."""
-        if issubclass(type(value), (dict, set, frozenset)):
-            parts = reach.elements_of(value, _ELEMENTS_TO_RECOGNISE)
-            keys = parts[: len(parts) // 2] if issubclass(type(value), dict) else parts
-            are_letters = all(type(key) is str and len(key) == 1 for key in keys)
-            return are_letters and all(map(reach.is_small, parts))
-        return self._typed is not None and self._was_typed(value, depth=3)
 
-    def _was_typed(self, value: Any, depth: int) -> bool:
-        kind = type(value)
-        if kind is bytes:
-            value, kind = value.decode("utf-8", "replace"), str
-        if kind is str:
-            return value.strip() in (self._typed or "")
-        if kind is int:  # Numbering from 1 is often turned into numbering from 0.
-            return value in self._numbers or value + 1 in self._numbers
-        if kind is float:
-            return value in self._numbers
-        if not depth or not issubclass(kind, reach.COLLECTIONS):
-            return False
-        parts = reach.elements_of(value, _ELEMENTS_TO_RECOGNISE)
-        if self._is_blank(parts):
-            return False
-        return 2 * sum(self._was_typed(part, depth - 1) for part in parts) > len(parts)
-
-    def _is_blank(self, parts: Sequence[object]) -> bool:
-        """As `[0] * n` is. An input can be too, and then has few numbers besides its size."""
-        is_uniform = len(parts) > 2 and all(part is parts[0] for part in parts)
-        return is_uniform and len(self._numbers) > _NUMBERS_OF_A_BLANK_INPUT
-
-    @cached_property
-    def _numbers(self) -> set[float]:
-        numbers: set[float] = set()
-        for token in {*(self._typed or "").split()}:
-            with suppress(ValueError):
-                numbers.add(int(token) if token.lstrip("-").isdigit() else float(token))
-        return numbers
+def _is_for_letters(value: Any) -> bool:
+    """A table with an entry for each letter."""
+    if not issubclass(type(value), (dict, set, frozenset)):
+        return False
+    parts = reach.elements_of(value, _ELEMENTS_TO_RECOGNISE)
+    keys = parts[: len(parts) // 2] if issubclass(type(value), dict) else parts
+    are_letters = all(type(key) is str and len(key) == 1 for key in keys)
+    return are_letters and all(map(reach.is_small, parts))
 
 
 def _holders(walk: Walk, variables: Iterable[Named]) -> Iterator[Named]:

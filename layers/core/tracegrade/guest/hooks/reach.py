@@ -27,7 +27,7 @@ from tracegrade.guest.costs.sizes import SHORT_TEXT
 from tracegrade.guest.hooks.callees import OWN_MODULES
 from tracegrade.guest.rewriting.sites import FILE
 from tracegrade.interpreter import LOCALS_ARE_COPIES
-from tracegrade.model.objects import fields_of
+from tracegrade.model.objects import bases_of, fields_of
 
 Named = tuple[str, object]
 
@@ -178,6 +178,12 @@ def attributes_of(value: Any) -> list[Named]:
         return fields_of(value)
     package = module.partition(".")[0]
     return [] if package in sys.stdlib_module_names or package == "tracegrade" else fields_of(value)
+
+
+def has_method(value: object, name: str) -> bool:
+    """Whether it is an object of one of the program's classes, with a method of this name."""
+    bases = bases_of(type(value))
+    return any(_module_of(base) in OWN_MODULES and name in _members(base) for base in bases)
 
 
 def elements_of(value: Any, most: int | None = None) -> list[Any]:

@@ -94,8 +94,8 @@ class Definitions:
     def _last_heir(self, kind: Any, member: str) -> Any:
         """A base class may leave steps of its method to a subclass."""
         classes = filter(self.is_own_class, reversed([*self._namespace.values()]))
-        heirs = (other for other in classes if kind in other.__mro__ and member not in vars(other))
-        return next(heirs, kind)
+        heirs = (other for other in classes if kind in other.__mro__)
+        return next((heir for heir in heirs if not {member, "__init__"} & {*vars(heir)}), kind)
 
     def _method(self, kind: Any, name: str, count: int | None) -> Any:
         member = vars(kind).get(name)

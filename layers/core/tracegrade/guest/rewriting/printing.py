@@ -6,6 +6,7 @@ makes that argument's work count if the value can change something: see `hooks.e
 """
 
 import ast
+from collections import Counter
 from collections.abc import Callable, Collection
 from collections.abc import Set as AbstractSet
 from typing import Any, Final
@@ -13,6 +14,7 @@ from typing import Any, Final
 from tracegrade.guest.costs.call_costs import CHANGING
 
 _BINDING: Final = (ast.NamedExpr, ast.Yield, ast.YieldFrom, ast.Await)
+_WRITTEN_OUT: Final = (ast.List, ast.Dict, ast.Set, ast.ListComp, ast.DictComp, ast.SetComp)
 _TELLING: Final = frozenset(
     {ast.Global, ast.Nonlocal, ast.Subscript, ast.Attribute, ast.AugAssign, ast.Call, ast.Name}
 )
@@ -31,9 +33,14 @@ def is_inert(function: Any, parameters: Collection[str], bound: AbstractSet[str]
 
     `bound` are the program's names. To call any but its own is to do who knows what.
     """
+    own = _own_containers(function) - set(parameters)
 
     def may_change(node: ast.AST) -> bool:
         match node:
+            case (
+                ast.Attribute(value=ast.Name(id=name)) | ast.Subscript(value=ast.Name(id=name))
+            ) if name in own:
+                return False
             case ast.Global() | ast.Nonlocal():
                 return True
             case ast.Subscript(ctx=ast.Store() | ast.Del()) | ast.Attribute(ctx=ast.Store()):
@@ -47,6 +54,18 @@ def is_inert(function: Any, parameters: Collection[str], bound: AbstractSet[str]
         return False
 
     return not any(may_change(node) for node in ast.walk(function) if type(node) in _TELLING)
+
+
+def _own_containers(function: Any) -> set[str]:
+    """The locals that only ever name a list, dict or set that the function has written out."""
+    stores, made = Counter[str](), Counter[str]()
+    for node in ast.walk(function):
+        match node:
+            case ast.Name(id=name, ctx=ast.Store()):
+                stores[name] += 1
+            case ast.Assign([ast.Name(id=name)], value) if isinstance(value, _WRITTEN_OUT):
+                made[name] += 1
+    return {name for name in made if made[name] == stores[name]}
 
 
 class Showing(ast.NodeTransformer):

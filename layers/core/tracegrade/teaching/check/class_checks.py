@@ -224,7 +224,7 @@ def _worst_cases(group: _Class) -> Iterator[Finding]:
                 group.place("max_size") if bundle.max_size else place,
                 f"{_count(large, passing)} that pass the tests fail only on large inputs of "
                 f"{case.name}, starting at n = {first:,}. If the statement allows none so large, "
-                f"write its limit as max_size=: with max_size={below}, none of these is run. "
+                f"write its limit as max_size=: with max_size={below}, no such input is run. "
                 "Otherwise check that they keep the statement's other promises.",
                 large,
             )
