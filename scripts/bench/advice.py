@@ -76,8 +76,9 @@ def sample(programs: Iterable[Program], seed: int, size: int) -> list[tuple[Prog
     for program in programs:
         by_problem[program.bundle].append(program)
     groups = list(by_problem.values())
-    for items in (*groups, groups):
-        rng.shuffle(items)
+    for group in groups:
+        rng.shuffle(group)
+    rng.shuffle(groups)
     turns = chain.from_iterable(zip_longest(*map(slow_ones, groups)))
     return list(islice(filter(None, turns), size))
 

@@ -30,7 +30,7 @@ def time_program(request: bytes, send: Callable[[bytes], None]) -> None:
             try:
                 exec(code, module)
                 arguments = pickle.loads(pickled)
-                function = Definitions(module, {}, ["submission"]).find(name, len(arguments))
+                function = Definitions(module, {}, ["submission"], {}).find(name, len(arguments))
                 runs.append(_seconds(function, arguments))
             except Exception:
                 return

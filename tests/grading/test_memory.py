@@ -330,5 +330,6 @@ def test_the_field_in_json(graded):
 
 def test_no_line_is_that_of_an_unused_function():
     source = (PROGRAMS / "longest_palindrome" / "every_substring.py").read_text()
-    memory = grade(source + "def unused():\n    pass\n", bundle_for("longest_palindrome")).memory
+    later = "def unused():\n    pass\nprint(unused())\n"
+    memory = grade(source + later, bundle_for("longest_palindrome")).memory
     assert 0 < max(memory.lines) <= source.count("\n")
