@@ -7,10 +7,11 @@ from itertools import pairwise
 from typing import Final
 
 from tracegrade.advice.operands import operand_of
-from tracegrade.advice.outline import Comprehension, Function
+from tracegrade.advice.outline import Comprehension, Function, Loop, called, line_of
 from tracegrade.advice.run_parts import GROWN, Part, Run
 from tracegrade.advice.slowdowns import Outlook
-from tracegrade.growth.orders import QUADRATIC
+from tracegrade.advice.variables import is_slice
+from tracegrade.growth.orders import EXPONENTIAL, QUADRATIC
 from tracegrade.growth.series import Estimate
 
 # Of the work that grows too fast. A line with less is not worth a student's attention.
@@ -26,6 +27,7 @@ _RARELY: Final = 8
 _COPIES: Final = ("slice", "list", "tuple", "copy")
 # These make no collection for another part to read, so mending that part would leave them.
 _QUESTIONS: Final = ("max", "min", "sum", "count", "index", "find", "rfind", "in", "any", "all")
+_SCANS: Final = (*_QUESTIONS, *_COPIES, "extend", "remove", "sorted")
 
 
 @dataclass
@@ -145,6 +147,8 @@ def _runs_away(run: Run, part: Part) -> bool:
     """A loop or recursion that has too many rounds, whatever is done in them."""
     if part.is_operation or part.frequency is None or not run.is_worse:
         return False
+    if run.reference.best == EXPONENTIAL:
+        return part.times > run.reference_work  # Orders do not tell two exponentials apart.
     if run.explodes:
         # It is stopped at sizes too small to tell an exponential count from a steep one.
         return part.frequency.best > QUADRATIC
@@ -190,5 +194,32 @@ def outlook(run: Run, mended: list[Culprit]) -> Outlook:
     sure = [(part, estimate) for part, estimate in left if estimate.low > run.reference.high]
     if not sure:
         return Outlook(is_sure=not left)
-    lines = dict.fromkeys(part.line for part, _ in sure)
-    return Outlook(tuple(lines), max(estimate.best for _, estimate in sure))
+    parts = dict.fromkeys(run.count(part) for part, _ in sure)
+    return Outlook(tuple(parts), max(estimate.best for _, estimate in sure))
+
+
+def untried_line(run: Run) -> int:
+    """The first loop, or repeated scan, in a branch where nothing was counted. Otherwise 0."""
+    outline = run.outline
+    tests = (node for node in outline.walk(outline.root) if isinstance(node, ast.If))
+    for branch in (branch for test in tests for branch in (test.body, test.orelse)):
+        if any(map(run.part_at, outline.walk(*branch))):
+            continue
+        for node in outline.walk(*branch):
+            if isinstance(node, Loop) or (_may_scan(node) and _may_repeat(run, node)):
+                return line_of(node)
+    return 0
+
+
+def _may_scan(node: ast.AST) -> bool:
+    has_one_argument = isinstance(node, ast.Call) and len(node.args) == 1
+    return is_slice(node) or (has_one_argument and called(node) in _SCANS)
+
+
+def _may_repeat(run: Run, node: ast.AST) -> bool:
+    """It is in a loop, and not on the way out of it."""
+    outline = run.outline
+    statement = outline.statement_of(node)
+    last = getattr(outline.parent(statement), "body", [statement])[-1]
+    leaves = any(isinstance(end, ast.Return | ast.Break) for end in (statement, last))
+    return any(outline.loops_around(node)) and not leaves

@@ -62,9 +62,15 @@ def _is_taken_from(run: Run, collection: Variable | None, outer: Part) -> bool:
         if isinstance(entry, ast.Subscript) and isinstance(entry.ctx, ast.Store):
             value = run.variables.assigned(entry)
             is_mark = isinstance(value, ast.Constant | ast.UnaryOp) or called(value) == "float"
-            if is_mark or isinstance(value, ast.Subscript):
+            # `table[k] = 1`, in the round for `k`, fills a table and strikes nothing out.
+            is_own_entry = run.variables.read_by(entry.slice) & _rounds(run, outer)
+            if (is_mark and not is_own_entry) or isinstance(value, ast.Subscript):
                 return True
     return False
+
+
+def _rounds(run: Run, outer: Part) -> set[Variable]:
+    return run.variables.read_by(outer.node.target) if isinstance(outer.node, ast.For) else set()
 
 
 def _taking_in_order(
@@ -129,7 +135,7 @@ def picks(scan: Pass) -> Purpose | None:
         is_table = len(scanned) > 1
         own = set() if is_table else scanned
         return _taking_in_order(run, read - scan.moving, {*own}, scan.outer), None
-    return "best again", best
+    return ("best in order" if run.reference.best.logs else "best again"), best
 
 
 def _bests(scan: Pass) -> Iterator[ast.expr]:

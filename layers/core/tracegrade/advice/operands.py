@@ -7,8 +7,6 @@ from tracegrade.advice.outline import Function, Loop, Variable, called
 from tracegrade.advice.run_parts import Part, Run
 from tracegrade.advice.variables import Change, is_slice
 
-# Of its calls. A loop that is itself restarted hands the operation a new value now and then.
-_NEARLY_ALWAYS: Final = 0.75
 _OWNERS: Final = ("list", "tuple", "str", "bytes", "set", "dict", "collections.deque")
 
 
@@ -46,11 +44,6 @@ def sought_by(part: Part) -> ast.expr | None:
         case ast.Call(args=[item, *_]) if called(part.node) == part.call:
             return item
     return None
-
-
-def rereads(part: Part) -> bool:
-    """The run showed it reading one object, at one length, call after call."""
-    return part.times > 1 and part.place.last.repeats >= _NEARLY_ALWAYS * (part.times - 1)
 
 
 def changes_between(run: Run, variable: Variable | None, outer: Part) -> set[Change]:
@@ -149,6 +142,16 @@ def is_constant_in(run: Run, node: ast.AST, outer: Part) -> bool:
     free = [v for v in run.variables.read_by(node) if not run.variables.is_local(v, node)]
     is_input = any(called(n) in ("input", "readline", "next") for n in run.outline.walk(node))
     return not is_input and not any(changes_between(run, variable, outer) for variable in free)
+
+
+def has_one_length(run: Run, piece: ast.AST, outer: Part | None) -> bool:
+    """`xs[i : i + k]`, where `k` is the same in each round of `outer`."""
+    match piece:
+        case ast.Subscript(slice=ast.Slice(lower=start, upper=ast.BinOp(op=ast.Add()) as end)):
+            variable = run.variables.named(start)
+            if outer and variable and variable == run.variables.named(end.left):
+                return is_constant_in(run, end.right, outer)
+    return False
 
 
 def moving_key(run: Run, call: ast.AST, outer: Part) -> ast.expr | None:

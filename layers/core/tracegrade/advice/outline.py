@@ -128,6 +128,10 @@ class Outline:
     def function_of(self, node: ast.AST) -> Function | None:
         return next((above for above in self.ancestors(node) if isinstance(above, Function)), None)
 
+    def statement_of(self, node: ast.AST) -> ast.AST:
+        """For a part of a header, such as the test of an `if`, that is the compound statement."""
+        return next((n for n in (node, *self.ancestors(node)) if isinstance(n, ast.stmt)), node)
+
     def name_of(self, function: Function) -> str:
         if not isinstance(function, ast.Lambda):
             return function.name

@@ -1,5 +1,6 @@
 """A slowdown in words: what happened, what to try, and how far that would go."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from typing import Final
 
 from tracegrade.advice.remedies import REMEDIES, Remedy
 from tracegrade.advice.slowdowns import Count, Slowdown
-from tracegrade.growth.orders import EXPONENTIAL
+from tracegrade.growth.orders import EXPONENTIAL, Order
 from tracegrade.model.result import HotSpot
 from tracegrade.model.showing import counted
 
@@ -24,6 +25,7 @@ _DEEDS: Final = {
     "resorting": ("sorted {it}", ""),
     "summing": ("added up {it}", "reading"),
 }
+_ENOUGH: Final = "enough to make your work grow like the reference solution's on these inputs"
 _MOVES_ARE_FAST: Final = (
     "Python moves items very quickly, so a clock would show this only on far longer lists."
 )
@@ -49,42 +51,47 @@ class Phrasing:
             adds_nothing = is_said or REMEDIES[reading.remedy].is_vague
             if not found or not adds_nothing or (slowdown.because_of and len(found) == 1):
                 found.append(slowdown)
-        spots, earlier = [], list[Slowdown]()
-        for line, found in list(by_line.items())[:_MAX_LINES]:
-            paragraphs = []
-            for slowdown in found[:_MAX_ON_A_LINE]:
-                paragraphs.append(self._advice(slowdown, earlier))
-                earlier.append(slowdown)
-            share, cause = found[0].share, found[0].reading.cause
-            spots.append(HotSpot(line=line, share=share, cause=cause, advice=" ".join(paragraphs)))
-        return tuple(spots)
+        shown = [found[:_MAX_ON_A_LINE] for found in by_line.values()][:_MAX_LINES]
+        told = [slowdown for found in shown for slowdown in found]
+        return tuple(
+            HotSpot(
+                line=found[0].line,
+                share=found[0].share,
+                cause=found[0].reading.cause,
+                advice=" ".join(self._advice(s, told, len(told) == len(slowdowns)) for s in found),
+            )
+            for found in shown
+        )
 
-    def _advice(self, slowdown: Slowdown, earlier: Sequence[Slowdown]) -> str:
+    def _advice(self, slowdown: Slowdown, told: Sequence[Slowdown], is_all: bool) -> str:
+        earlier = told[: told.index(slowdown)]
         is_second = any(s.line == slowdown.line for s in earlier)
         start = "Also," if is_second else f"At n = {slowdown.size:,},"
         sentences = [self._observation(slowdown, start)]
         remedy = self._allowed(REMEDIES[slowdown.reading.remedy])
         twin = next((s for s in earlier if s.reading.family == slowdown.reading.family), None)
         if root := next((s for s in earlier if s.line == slowdown.because_of), None):
-            sentences.append(self._deferral(slowdown, root))
+            sentences.append(self._deferral(root))
         elif twin:
             sentences.append(f"The advice for {self.where(twin.line)} applies here too.")
-        elif remedy.is_vague and earlier:
-            sentences.append(
-                f"Start with {self.where(earlier[0].line)}, and then look at this again."
-            )
         else:
-            sentences.append(_suggestion(slowdown, remedy))
-            if not (earlier and slowdown.all_will_do):  # The first line has said how far they go.
-                sentences.append(self._outlook(slowdown, remedy))
-            if slowdown.reading.cause == "shifting":
+            sentences.append(self._suggestion(slowdown, remedy))
+            if slowdown is next((s for s in told if s.reading.cause == "shifting"), None):
                 sentences.append(_MOVES_ARE_FAST)
+            is_last = all(s.reading.family == slowdown.reading.family for s in told[len(earlier) :])
+            if self.is_worse and earlier and is_last and is_all and slowdown.all_will_do:
+                sentences.append(f"Together, these small changes are {_ENOUGH}.")
+            elif self.is_worse and not any(self._needs_an_idea(s) for s in earlier):
+                sentences.append(self._outlook(slowdown, remedy, told))
         return " ".join(filter(None, sentences))
 
-    def _deferral(self, slowdown: Slowdown, root: Slowdown) -> str:
-        kind = "loop" if root.count.kind == "loop" else "recursion"
+    def _needs_an_idea(self, slowdown: Slowdown) -> bool:
+        return self._allowed(REMEDIES[slowdown.reading.remedy]).scale == "idea"
+
+    def _deferral(self, root: Slowdown) -> str:
+        kind, unit = ("loop", "rounds") if root.count.kind == "loop" else ("recursion", "calls")
         around = f"the {kind} on {self.where(root.line)}"
-        return f"Mending only that would not be enough, because {around} repeats it too often."
+        return f"Making this part cheap would not be enough, because {around} has too many {unit}."
 
     def _allowed(self, remedy: Remedy) -> Remedy:
         banned = {word for name in self.forbidden for word in (name, name.rpartition(".")[2])}
@@ -97,32 +104,32 @@ class Phrasing:
         if count.kind == "operation":
             return self._operation(slowdown, start)
         if count.kind == "loop":
-            did, subject = f"took {counted(count.times, 'step')}", self._loop(count)
+            did, subject = f"took {counted(count.times, 'step')}", self._named(count)
         else:
             did, subject = f"was called {counted(count.times, 'time')}", _function(count)
         if outer is None:
             return f"{start} {subject} {did}."
         if outer.kind == "loop":
-            around = f"the {counted(outer.times, 'round')} of {self._loop(outer)}"
-            if outer.line == count.line:
-                subject = _code(count.code, "a loop")
-        elif slowdown.reading.remedy == "fewer choices" or outer.times >= count.times:
-            around = f"the calls of {_function(outer)}"
+            around = f"{self._named(outer)}, which had {counted(outer.times, 'round')}"
         else:
-            around = f"the {counted(outer.times, 'call')} of {_function(outer)}"
-        return f"{start} {subject} started again and again inside {around}, and {did} in all."
+            around = f"{_function(outer)}, which was called {counted(outer.times, 'time')}"
+        return f"{start} {subject} {did} in all. It runs inside {around}."
 
-    def _loop(self, loop: Count) -> str:
-        return f"{_code(loop.code, 'the loop')} on {self.where(loop.line)}"
+    def _named(self, count: Count) -> str:
+        if count.kind in ("function", "recursion"):
+            return f"the calls of {_function(count)}"
+        otherwise = "the loop" if count.kind == "loop" else _code(count.call, "the work")
+        return f"{_code(count.code, otherwise)} on {self.where(count.line)}"
 
     def _operation(self, slowdown: Slowdown, start: str) -> str:
         count, reading = slowdown.count, slowdown.reading
         place, times = self.where(count.line), counted(count.times, "time")
         each = max(round((count.work - count.times) / count.times), 1)
+        each, spread = (each, "on average") if count.has_average else (count.work, "in all")
         if count.call.endswith("()"):
             return (
                 f"`{count.call}` takes longer the larger its input is. {start} {place} called it "
-                f"{times}, for about {counted(each, 'step')} each time."
+                f"{times}, for about {counted(each, 'step')} {spread}."
             )
         if reading.cause == "big numbers":
             return f"{start} the numbers on {place} grew to a great many digits."
@@ -136,39 +143,51 @@ class Phrasing:
             deed = f"ran {code}"
         cost = f"{verb} about {counted(each, 'item')}" if verb else ""
         cost = cost or f"taking about {counted(each, 'step')}"
-        return f"{start} {place} {deed} {times}, {cost} each time."
+        return f"{start} {place} {deed} {times}, {cost} {spread}."
 
-    def _outlook(self, slowdown: Slowdown, remedy: Remedy) -> str:
+    def _outlook(self, slowdown: Slowdown, remedy: Remedy, told: Sequence[Slowdown]) -> str:
+        """What the counts say of making this part cheap. Only a `small` remedy is known to."""
         outlook = slowdown.outlook
-        if not self.is_worse:
-            return ""
-        others = [line for line in outlook.lines if line != slowdown.line][:_MAX_OTHER_LINES]
-        places = " and ".join(map(self.where, others))
         if remedy.scale == "idea":
-            return "This takes a different idea, not just a faster line."
-        if remedy.scale == "start":
-            return "That is a small change, so make it first and see what is still slow."
-        if outlook.order and outlook.order != EXPONENTIAL:
-            still = f"the work would still grow like {outlook.order.growth_class}"
-            because = f"because of {places}" if places else "because of the rest of this line"
-            small = "That is a small change, but it" if remedy.scale == "small" else "That"
-            both = " Together, these changes are enough." if slowdown.all_will_do else ""
-            return f"{small} is not enough alone: {still}, {because}.{both}"
-        if outlook.order or not outlook.is_sure:
-            return "That is a small change." if remedy.scale == "small" else ""
-        twins = " and ".join(map(self.where, slowdown.twins[:_MAX_OTHER_LINES]))
+            return "Making each step faster will not be enough: you need a way with fewer steps."
+        if slowdown.outer is None and slowdown.count.kind != "operation" and remedy.scale == "open":
+            return ""  # To make the outermost loop cheap is to solve the whole problem.
+        if outlook.order and outlook.order != EXPONENTIAL and slowdown is told[0]:
+            return self._what_remains(slowdown, outlook.order, told)
+        if outlook.order or not outlook.is_sure or not {*slowdown.twins} <= {s.line for s in told}:
+            return ""
+        twins = " and ".join(map(self.where, slowdown.twins))
         if remedy.scale == "small":
-            change = f"That small change, here and on {twins}," if twins else "That small change"
-            return f"{change} is enough to make your work grow like the reference solution's."
-        part = f"this and {twins}" if twins else "this"
-        return f"The rest of your program is fast enough, so only {part} will have to change."
+            change = f"A small change, here and on {twins}," if twins else "A small change"
+            verdict = f"{change} is {_ENOUGH}."
+        else:
+            part = f"this part and {twins}" if twins else "this part"
+            verdict = f"If you can make {part} cheap, nothing else grows too fast on these inputs."
+        if slowdown.untried:
+            return f"{verdict} Other inputs may reach {self.where(slowdown.untried)}: check it too."
+        return verdict
 
+    def _what_remains(self, slowdown: Slowdown, order: Order, told: Sequence[Slowdown]) -> str:
+        """Each part is named by its code, since its line may have no entry of its own."""
+        counts = [s.count for s in told]
+        by_line: dict[int, Count] = {}
+        for part in sorted(slowdown.outlook.parts, key=lambda part: part not in counts):
+            if part != slowdown.count:
+                by_line.setdefault(part.line, part)
+        names = " and ".join(map(self._named, [*by_line.values()][:_MAX_OTHER_LINES]))
+        return (
+            "Making this part cheap is not enough alone: the work would still grow like "
+            f"{order.growth_class}, because of {names or 'how often it runs'}."
+        )
 
-def _suggestion(slowdown: Slowdown, remedy: Remedy) -> str:
-    reading = slowdown.reading
-    it, whole = _code(reading.subject, remedy.it), _code(reading.detail, "the sequence")
-    text = remedy.text.format(it=it, whole=whole)
-    return text[0].upper() + text[1:]
+    def _suggestion(self, slowdown: Slowdown, remedy: Remedy) -> str:
+        reading = slowdown.reading
+        text = remedy.text.format(
+            it=_code(reading.subject, remedy.it),
+            whole=_code(reading.detail, "the sequence"),
+            outer=self._named(slowdown.outer) if slowdown.outer else "the loop",
+        )
+        return re.sub(r"(^|[.?] )(it|the)\b", lambda m: m[1] + m[2].capitalize(), text)
 
 
 def _function(count: Count) -> str:

@@ -6,6 +6,7 @@ from typing import Final
 
 from tracegrade.advice.hand_sorts import keeping_in_order, picking
 from tracegrade.advice.operands import (
+    has_one_length,
     sought_by,
 )
 from tracegrade.advice.outline import called
@@ -62,8 +63,8 @@ def _for_membership(op: Repetition) -> str:
 
 def _for_piece_of_text(op: Repetition) -> str:
     sought = sought_by(op.part)
-    if sought and is_slice(op.run.variables.resolved(sought)):
-        return "pieces"
+    if sought and is_slice(piece := op.run.variables.resolved(sought)):
+        return "equal pieces" if has_one_length(op.run, piece, op.outer) else "pieces"
     return "one pass" if op.changes else "text search"
 
 
@@ -76,7 +77,7 @@ def _for_counting(op: Repetition) -> str:
         case ast.Compare(comparators=[ast.Constant(value=0)]):
             return _for_membership(op)
     if op.changes or op.is_window:
-        return "tally kept up"
+        return "reuse" if op.seeks_a_piece is None else "tally kept up"
     return "tally once, unless text" if op.seeks_a_piece is None else "tally once"
 
 
@@ -149,6 +150,8 @@ def _uses_only_ends(op: Repetition) -> bool:
                 return False
             case ast.Attribute(attr="sort") | ast.BinOp():
                 return False
+            case ast.Call() as call if called(call).startswith(("insort", "bisect", "heap")):
+                return False
     return op.run.variables.named(op.operand) is not None
 
 
@@ -175,7 +178,7 @@ def _for_slicing(op: Repetition) -> str:
 
 def _for_concatenating(op: Repetition) -> str:
     outline, variables = op.run.outline, op.run.variables
-    statement = next(n for n in (op.node, *outline.ancestors(op.node)) if isinstance(n, ast.stmt))
+    statement = outline.statement_of(op.node)
     if isinstance(statement, ast.AugAssign) and statement is op.node:
         return "append" if op.part.call == "+" else "reuse"
     if isinstance(statement, ast.Assign):
@@ -204,6 +207,8 @@ def _for_concatenating(op: Repetition) -> str:
 
 
 def _for_rebuilding(op: Repetition) -> str:
+    if op.part.call == "heapify":
+        return "reuse"
     if op.part.call == "*":
         return "smaller table"
     if op.part.call == "unpack" and not isinstance(op.node, ast.Starred) and op.changes:
@@ -225,7 +230,7 @@ def _for_resorting(op: Repetition) -> str:
         uses = variables.uses(variables.holder(op.operand), *op.run.region(op.outer))
         if all(use is op.operand or variables.change_at(use) == "grows" for use in uses):
             return "sort at the end"
-    if op.changes == {"shrinks"}:
+    if op.changes <= {"shrinks"}:
         return "sort once"
     return "heap" if op.run.reference.best.logs else "running value"
 

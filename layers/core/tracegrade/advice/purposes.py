@@ -9,15 +9,16 @@ from tracegrade.advice.hand_sorts import (
     picks,
     swaps,
 )
-from tracegrade.advice.operands import changes_between, is_constant_in
-from tracegrade.advice.outline import Function, Loop, called
+from tracegrade.advice.operands import changes_between, has_one_length, is_constant_in
+from tracegrade.advice.outline import Function, called
 from tracegrade.advice.passes import ORDERINGS, Pass, Purpose, against_one_value
 from tracegrade.advice.quoting import quote
 from tracegrade.advice.slow_recursions import memo_of
 from tracegrade.advice.variables import base, is_slice
-from tracegrade.growth.orders import LINEAR
 
-_SCALINGS: Final = (ast.FloorDiv, ast.RShift, ast.LShift, ast.Mult, ast.BitAnd)
+_NOT_ARITHMETIC: Final = (ast.Subscript, ast.Call, ast.Attribute)
+_HALVINGS: Final = (ast.FloorDiv, ast.RShift, ast.BitAnd)
+_SCALINGS: Final = (*_HALVINGS, ast.LShift, ast.Mult)
 
 
 def _tries_choices(scan: Pass) -> Purpose | None:
@@ -45,6 +46,21 @@ def tries_divisors(scan: Pass) -> Purpose | None:
     return None
 
 
+def _tests_its_position(scan: Pass) -> Purpose | None:
+    """All that it does is under a comparison of plain numbers, such as `if j - i == gap:`."""
+    match scan.loop:
+        case ast.For(body=[ast.If(test=ast.Compare() as test, orelse=[]) as guard]):
+            walk = scan.run.outline.walk
+            is_plain = not any(isinstance(n, _NOT_ARITHMETIC) for n in walk(test))
+            is_search = any(isinstance(n, ast.Break | ast.Return) for n in walk(guard))
+            changing = scan.run.variables.read_by(test) & scan.moving
+            is_order = isinstance(test.ops[0], (ast.Eq, *ORDERINGS))
+            is_range = called(scan.loop.iter) == "range" and changing == scan.cursors
+            if is_range and is_plain and is_order and not is_search:
+                return "narrow the range", test
+    return None
+
+
 def _looks_up_pieces(scan: Pass) -> Purpose | None:
     """It cuts pieces of every length, and looks each one up in a fixed collection."""
     variables = scan.run.variables
@@ -66,6 +82,10 @@ def _compares_pieces(scan: Pass) -> Purpose | None:
     """It slides along one sequence, and compares the piece at each position."""
     variables = scan.run.variables
     tests = [*scan.comparisons(ast.Eq, ast.NotEq)]
+    for test in tests:
+        sides = map(variables.resolved, (test.left, *test.comparators))
+        if all(has_one_length(scan.run, side, scan.outer) for side in sides):
+            return "equal pieces", None
     tests_too = [node for node in scan.nodes if called(node) == "startswith"]
     for node in map(variables.resolved, scan.run.outline.walk(*tests, *tests_too)):
         if is_slice(node) and scan.moves(node) and variables.holder(node) not in scan.moving:
@@ -95,7 +115,7 @@ def _extends_a_stretch(scan: Pass) -> Purpose | None:
         variable = variables.holder(node) if isinstance(node, ast.Name) else None
         if variable in scan.moving - scan.cursors and scan.starts_afresh(variable):
             changes = variables.changes(variable, *scan.body)
-            statement = next(a for a in scan.run.outline.ancestors(node) if isinstance(a, ast.stmt))
+            statement = scan.run.outline.statement_of(node)
             is_update = isinstance(statement, ast.Assign | ast.AugAssign | ast.Expr) and (
                 variables.changes(variable, statement)
             )
@@ -115,10 +135,31 @@ def _searches(scan: Pass) -> Purpose | None:
             continue
         if isinstance(test.ops[0], ast.NotEq) and _acts_on_the_others(scan, test):
             continue
+        if _key_depends_on_the_pass(scan, test):
+            return "moving target", test
         if scan.counts:
             return "tally for loop", test
         return "look up", test
     return None
+
+
+def _key_depends_on_the_pass(scan: Pass, test: ast.Compare) -> bool:
+    """As in `word[:k] == prefix`, where no one key for each word would serve every pass."""
+    variables = scan.run.variables
+    keys = [variables.resolved(side) for side in (test.left, *test.comparators) if scan.moves(side)]
+    others = variables.read_by(*keys) - scan.moving - scan.scanned
+    return any(scan.outer and changes_between(scan.run, v, scan.outer) for v in others)
+
+
+def _halves(scan: Pass) -> Purpose | None:
+    """It takes a logarithmic number of steps, as a binary search or a Fenwick tree does."""
+    own = scan.run.part_at(scan.loop)
+    if not (isinstance(scan.loop, ast.While) and own and scan.outer):
+        return None
+    steps, passes = own.frequency, scan.outer.frequency
+    is_short = steps and passes and steps.best.degree <= passes.best.degree
+    halves = any(isinstance(getattr(node, "op", None), _HALVINGS) for node in scan.nodes)
+    return ("short passes", None) if is_short and halves else None
 
 
 def _acts_on_the_others(scan: Pass, test: ast.Compare) -> bool:
@@ -135,7 +176,7 @@ def _compares_by_size(scan: Pass) -> Purpose | None:
     for test in against_one_value(scan, *ORDERINGS):
         if _is_literal(test.comparators[-1]):
             continue
-        if scan.run.reference.high > LINEAR:
+        if scan.run.reference.best.logs:
             return "use order", test
         return "rule out", test
     return None
@@ -252,8 +293,13 @@ def _fills(scan: Pass) -> Purpose | None:
 def _goes_round_again(scan: Pass) -> Purpose | None:
     """The outer loop does nothing but have the same pass made many times."""
     outer = scan.outer.node if scan.outer else None
-    is_idle = isinstance(outer, Loop) and Pass(scan.run, outer, None).ignores_its_cursor
-    return ("fewer passes", None) if is_idle else None
+    if isinstance(outer, ast.While):  # As in `while changed:`.
+        flags = scan.run.variables.uses(scan.run.variables.named(outer.test), *scan.body)
+        is_set = any(isinstance(scan.run.variables.assigned(use), ast.Constant) for use in flags)
+        return ("fewer passes", None) if is_set else None
+    if not isinstance(outer, ast.For) or outer.body != [scan.loop]:
+        return None
+    return ("fewer passes", None) if Pass(scan.run, outer, None).ignores_its_cursor else None
 
 
 def _tries_pairs(scan: Pass) -> Purpose | None:
@@ -302,8 +348,9 @@ def _rebuilds(scan: Pass) -> Purpose | None:
 
 # The first that fits is the loop's purpose, so the more particular ones come first.
 PURPOSES: Final[tuple[Callable[[Pass], Purpose | None], ...]] = (
-    *(_tries_choices, swaps, picks, finds_a_place, tries_divisors, _looks_up_pieces),
-    *(_compares_pieces, _traverses, _repeats_a_step, _extends_a_stretch, _searches, _skips_most),
-    *(_asks_a_helper, _matches_a_run, _marks, _rebuilds, _shifts, _goes_round_again, _fills),
-    *(_serves_a_call, _compares_by_size, _accumulates, _tries_pairs, _walks_on),
+    *(_tries_choices, swaps, picks, finds_a_place, tries_divisors, _tests_its_position),
+    *(_looks_up_pieces, _compares_pieces, _traverses, _repeats_a_step, _halves),
+    *(_extends_a_stretch, _searches, _skips_most, _asks_a_helper, _matches_a_run, _marks),
+    *(_rebuilds, _shifts, _goes_round_again, _fills, _serves_a_call, _compares_by_size),
+    *(_accumulates, _tries_pairs, _walks_on),
 )

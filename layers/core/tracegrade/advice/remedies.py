@@ -1,14 +1,18 @@
 """What to try. Each points the way, and none holds the solution.
 
-`{it}` is the student's code for what is read or kept, and `{whole}` for what that is a part of.
+A remedy states only what the rule that chooses it has checked. The rest is a question or a
+condition, which is true either way.
+
+`{it}` is the student's code for what is read or kept, `{whole}` for what that is a part of, and
+`{outer}` is the loop or the function that repeats it.
 """
 
 from dataclasses import dataclass
 from typing import Final, Literal
 
-Scale = Literal["small", "start", "idea", "open"]
-"""`small`: it makes the work one step each time. `start`: it is small, but its gain is not known.
-`idea`: the approach has to change. `open`: the run does not show which."""
+Scale = Literal["small", "idea", "open"]
+"""`small`: it is known to fit, and makes the work one step each time. `idea`: no faster version of
+the line can do. `open`: the run does not show which."""
 
 
 @dataclass(frozen=True)
@@ -25,413 +29,446 @@ class Remedy:
     """It is what is left when no rule fits. Any other remedy for the program says more."""
 
 
-_ONE_AT_A_TIME: Final = (
-    "This puts items in order one at a time, with a whole pass for each, and forgets what the "
-    "other comparisons showed."
-)
-_HALVES: Final = (
-    "If two halves of the list were each in order already, how few steps would it take to combine "
-    "them?"
-)
-_SAME_ARGUMENTS: Final = (
-    "Many of these calls have the same arguments as an earlier one, and work out the same answer "
-    "again."
-)
-
 REMEDIES: Final = {
     # Any operation
     "unused": Remedy("small", "Its result is never used, so you can take it out."),
     "hoist": Remedy(
         "small",
-        "Nothing that it reads changes in between, so the result is always the same. Work it out "
-        "once, beforehand, and keep it in a variable.",
+        "Nothing that it reads changes during {outer}. Does it have to be worked out more than "
+        "once there?",
     ),
     "reuse": Remedy(
         "open",
-        "Look for a way to use what the last time found, so that it need not go through "
-        "everything again.",
+        "What is different from one time to the next? Could you keep what it found, and deal with "
+        "only the difference?",
         is_vague=True,
     ),
     "different values": Remedy(
-        "idea",
-        "It reads a different value each time, so there is nothing to prepare in advance. Could "
-        "each result follow from one that you already have, without reading the whole value?",
+        "open",
+        "It is given a different value each time. How are those values related? Could a result "
+        "follow from an earlier one, or from something that you prepare once?",
         is_vague=True,
+    ),
+    "products": Remedy(
+        "open",
+        "Each call multiplies its factors together from the start. How does the result for one "
+        "number follow from the result for the number before, and could you keep those results?",
     ),
     "fit the input": Remedy(
         "open",
-        "It costs that much even when the input is tiny. Go through only the values that the "
-        "input really holds or needs.",
+        "It costs about that much even when the input is tiny. Which of those steps does the "
+        "input really need?",
     ),
     # Searching and counting
     "set once": Remedy(
         "small",
-        "In a set or a dict, `in` takes one step. Put the items of {it} in one, once, and search "
-        "that.",
+        "A set or a dict answers `in` in one step, however many items it holds. {it} does not "
+        "change meanwhile, so when could you make one?",
         ("set",),
         "dict keys",
     ),
     "set once, unless text": Remedy(
-        "small",
-        "In a set or a dict, `in` takes one step. Put the items of {it} in one, once, and search "
-        "that. (If {it} is a text, its items are the letters or words that you look for.)",
+        "open",
+        "A set or a dict answers `in` in one step, however many items it holds. {it} does not "
+        "change meanwhile. Could you make one, once, that holds all that you might find there?",
         ("set",),
         "dict keys",
     ),
     "set for each": Remedy(
-        "small",
-        "In a set or a dict, `in` takes one step. Make each collection in {whole} a set when you "
-        "build it.",
+        "open",
+        "A set or a dict answers `in` in one step, however many items it holds. Do the "
+        "collections in {whole} have to be what they are now?",
         ("set",),
         "dict keys",
     ),
     "set beside": Remedy(
         "small",
-        "In a set or a dict, `in` takes one step. Add each item to one when you add it to {it}, "
-        "and search that. Keep {it} too if its order matters.",
+        "A set or a dict answers `in` in one step, however many items it holds. How could one "
+        "help here, without losing anything else that you need {it} for?",
         ("set",),
         "dict keys",
     ),
     "set of tuples": Remedy(
-        "small",
-        "In a set or a dict, `in` takes one step. What you look for can be changed, so it cannot "
-        "go in one as it is: turn each into a tuple or a string first.",
+        "open",
+        "A set or a dict answers `in` in one step, but it cannot hold a list, a set or a dict. "
+        "What could stand for each of your items in one?",
         ("set", "tuple"),
     ),
     "set for stretch": Remedy(
-        "small",
-        "That stretch of {whole} is almost the same each time. Keep its items in a set or a dict, "
-        "where `in` takes one step, and update that as the stretch changes.",
+        "open",
+        "A set or a dict answers `in` in one step. Could you keep one up to date as that stretch "
+        "of {whole} changes?",
         ("set",),
         "dict keys",
     ),
     "search directly": Remedy(
-        "small", "`in` takes one step on {whole} itself, so do not make a list of it first."
+        "small", "{whole} itself answers `in` in one step. Do you need a list of it?"
     ),
     "dict keys": Remedy(
-        "small", "Keep the items as the keys of a dict, where `in` takes one step."
+        "open", "A dict finds one of its keys in one step. What could the keys be here?"
     ),
     "tally once": Remedy(
         "small",
-        "{it} is the same each time, so one pass could count all of its items into a dict. Then "
-        "each count is one look-up.",
+        "{it} does not change meanwhile. How many passes would it take to count all of its "
+        "different items, and where could you keep the counts?",
     ),
     "tally once, unless text": Remedy(
-        "small",
-        "{it} is the same each time, so one pass could count all of the letters or words that you "
-        "ask about into a dict. Then each count is one look-up.",
+        "open",
+        "{it} does not change meanwhile. Could one pass through it count everything that you are "
+        "going to ask about? Where would you keep the counts?",
     ),
     "tally kept up": Remedy(
-        "small",
-        "Keep a dict of how many of each item {it} holds, and update it as items come and go. "
-        "Then one look-up answers this.",
+        "open",
+        "A dict can tell in one step how many of an item there are. Could you keep one up to date "
+        "as {it} changes?",
     ),
     "positions": Remedy(
-        "small",
-        "Note each item's position in a dict when you first meet it, or keep track of the "
-        "position as you go. Then there is nothing to search for.",
+        "open",
+        "Was the position known at some earlier point, such as when you met the item? How could "
+        "you keep it, so that there is nothing to search for?",
     ),
     "moving positions": Remedy(
         "open",
-        "The positions in {it} keep changing, so they cannot simply be stored. Could you leave "
-        "the items where they are, and note in a dict where you saw each one?",
+        "The positions in {it} can change from one search to the next. Could you leave the items "
+        "where they are, and remember where you saw each one?",
         is_vague=True,
     ),
     "text search": Remedy(
-        "idea",
-        "Each search starts over in the same text, and a set of its letters cannot find a longer "
-        "piece. What could one pass through {it} collect that would answer all of the searches?",
+        "open",
+        "Each search reads the text afresh, and a set of its letters cannot find a longer piece. "
+        "What could one pass through {it} collect that would answer many of the searches?",
     ),
     "pieces": Remedy(
-        "idea",
-        "These pieces overlap, so the same items are copied or compared over and over. What does "
-        "the result for one piece tell you about the piece that is one longer, or one further "
-        "along? Use that to handle fewer whole pieces.",
+        "open",
+        "Copying, comparing or searching for a piece takes longer the longer it is. Do you have "
+        "to try every piece? Once you know the result for one, which others can you skip, or "
+        "settle by looking at just one more item?",
+    ),
+    "equal pieces": Remedy(
+        "open",
+        "It looks for a piece among other pieces of the same length. A set or a dict can hold "
+        "whole pieces, and finds one without trying the others. What would you store in one, and "
+        "when?",
     ),
     "differences": Remedy(
         "open",
-        "Little changes between one comparison and the next. Keep track of where the two differ, "
-        "and check only the part that changed.",
+        "A comparison goes item by item. Could you keep track of where the two sides differ, and "
+        "check only what has changed since the last time?",
     ),
     # Removing, inserting and copying
     "cross off": Remedy(
         "open",
-        "Each removal has to find the item and then close the gap. Leave {it} as it is: keep "
-        "track in a dict of what is used up, or build a new list of what you want to keep.",
+        "Each removal goes through {it}, to find the item or to close the gap. Could you leave "
+        "the items where they are, and keep track of which ones are used up?",
     ),
     "one pass": Remedy(
-        "idea",
-        "Each round reads all of {it} again to make a small change. Go through it once, and keep "
-        "what is still unsettled in a list that you change only at its end.",
+        "open",
+        "Each time, {it} is read again from its start. Could you go through it just once? What "
+        "would you have to remember about the part behind you?",
     ),
     "deque": Remedy(
         "small",
-        "You use only the ends of {it}, and a `collections.deque` is fast at both ends.",
+        "A list has to move all of its items when its front changes, and you use only the ends of "
+        "{it}. Which container in `collections` is fast at both ends?",
         ("deque", "collections"),
         "read by index",
     ),
     "read by index": Remedy(
-        "small",
-        "Leave the items in {it}, and keep an index that says how far you have got.",
+        "open",
+        "Changing the front of {it} moves or copies all the other items. Could you leave them "
+        "where they are, and keep track of how far you have got?",
     ),
     "append and turn": Remedy(
-        "small",
-        "Adding at the end of a list is one step. Collect the pieces that way, and put them in "
-        "their final order once, when you have them all.",
+        "open",
+        "Adding at the front moves or copies all that is there, but adding at the end of a list "
+        "is one step. Could you collect the pieces in another order, and put that right just "
+        "once?",
     ),
     "build at the end": Remedy(
         "open",
         "Only the end of a list is cheap to add to. Check that each of these inserts is needed, "
         "and look for a way to produce the items in the order in which you want them.",
     ),
+    "stop when placed": Remedy(
+        "open",
+        "It puts the same value, {it}, in again and again, because {outer} goes on afterwards. Is "
+        "once enough? Then what should the loop do when it has found the place?",
+        it="one item",
+    ),
     "keep the rest": Remedy(
         "open",
-        "A change in the middle of {it} moves or copies the other items too. Could you leave it "
-        "as it is, and build the result in a new list, or keep track of what is used up?",
+        "A change inside {it} moves or copies other items too. Could you leave it as it is, and "
+        "build the result in a new list, or keep track of what is used up?",
     ),
     "indexes": Remedy(
         "small",
-        "Keep {it} whole, and use an index to mark where the part that you need begins or ends.",
+        "A slice is a copy. If you kept {it} whole, what would tell you where the part that you "
+        "need begins or ends?",
     ),
     "pass indexes": Remedy(
-        "small",
-        "The call does not need a copy. Keep {it} whole, and pass the position where the part "
-        "begins or ends. If you remember results, remember them by that position too.",
+        "open",
+        "A slice is a copy. Could the function be given {it} whole, and be told which part to "
+        "work on?",
     ),
     "pop the end": Remedy(
-        "small",
-        "That copies everything just to drop the end. Keep the items in a list and `pop()` them, "
-        "which takes one step each.",
+        "open",
+        "That copies all the rest just to drop the end. Which list method drops the last item in "
+        "one step?",
         ("pop",),
         "indexes",
     ),
     "search in place": Remedy(
-        "small",
-        "Only a few of the copied characters are needed. `startswith`, `endswith` and `find` take "
-        "a start and an end position, so they can work on {it} itself.",
+        "open",
+        "`startswith`, `endswith` and `find` can be told where to start and end. Could they work "
+        "on {it} itself, with no copy?",
         ("startswith", "endswith", "find"),
         "indexes",
     ),
     "append": Remedy(
-        "small",
-        "All that you have so far is copied just to add a little. `append` each new piece to one "
-        "list, and turn that into a string or a tuple at the end if you need one.",
+        "open",
+        "All that you have so far is copied each time that you add to it. A list can grow at its "
+        "end without being copied. How could you use that here?",
         ("append",),
     ),
     "shared result": Remedy(
-        "small",
-        "Each call copies again all that the calls below it have built. Let every call add its "
-        "own piece to one shared list, and make the result from that at the end.",
+        "open",
+        "Each call copies what it joins together, and its caller may copy that again. Could all "
+        "of the calls add to one list?",
     ),
     "shared path": Remedy(
         "open",
-        "All of {it} is copied to add one item. Do you need every copy? Keep one list that you "
-        "add to and take from, or only the fact about it that you use, such as its length.",
+        "All of {it} is copied in order to add to it. Do you need every copy? Would one list that "
+        "you add to and take from do, or just one fact about it, such as its length?",
     ),
     "extend": Remedy(
         "small",
-        "`sum` joins lists with `+`, so it copies the result so far for each one. Add them all "
-        "to one list instead.",
+        "`sum` joins lists with `+`, so it copies the result so far for each one. How could one "
+        "list grow without being copied?",
     ),
     "update in place": Remedy(
         "open",
-        "Most of what it builds is the same as the last time. Keep one value, and change only "
-        "the items that differ.",
+        "It builds a whole new value each time. Which of its items do you really use before the "
+        "next one is built? Could you get at those in what you already have?",
         is_vague=True,
     ),
     "smaller table": Remedy(
-        "idea",
-        "This fills in more entries than the reference solution takes steps. Which of them do you "
-        "really use? Store only those, in a dict or in short lists.",
+        "open",
+        "Every entry costs a step to fill in, whether you use it or not. Which of them do you "
+        "really need?",
         is_vague=True,
     ),
     "change and undo": Remedy(
         "open",
-        "All of {it} is copied each time. If little of the copy then changes, change {it} itself "
-        "and undo that afterwards, or keep a note of just the differences.",
+        "All of {it} is copied each time. If little of the copy then changes, could you change "
+        "{it} itself and undo that afterwards?",
     ),
     "slide": Remedy(
-        "idea",
-        "One stretch of {whole} shares nearly all of its items with the next. Keep what you know "
-        "about the stretch, and update it for just the items that enter or leave.",
+        "open",
+        "It reads a whole stretch of {whole} each time. If one stretch overlaps the next, what "
+        "could you keep, so that you deal with only the items that enter or leave?",
     ),
     "move once": Remedy(
-        "idea",
-        "Each round moves all of {it} by a place or so. Work out where each item ends up, and "
-        "move it there just once.",
+        "open",
+        "Each time, items of {it} are moved or copied to new places. Could you work out where an "
+        "item is, or where it ends up, without moving them all?",
         it="the items",
     ),
     # Totals and extremes
     "running best": Remedy(
-        "small",
-        "From one time to the next, {it} differs only by an item or so. Carry the best so far "
-        "along, in the direction in which items are added, and compare each new one with it.",
+        "open",
+        "Which items does {it} have that it did not have the time before, or the other way round? "
+        "Could you go in the direction in which items are added, and carry the answer along?",
     ),
     "running value": Remedy(
         "open",
-        "Only a little of {it} changes in between. What could you note down at each change, so "
-        "that the answer is ready without going through all of the items?",
+        "How does {it} change from one time to the next? What could you note down at each change, "
+        "so that the answer is ready without going through all of the items?",
         it="the data",
     ),
     "running total": Remedy(
-        "small",
-        "Each sum is almost the same as the one before. Keep a running total, and change it only "
-        "by the items that come or go.",
+        "open",
+        "How does {it} change from one sum to the next? Could you get the new sum from the old "
+        "one?",
     ),
     "totals so far": Remedy(
-        "small",
-        "These stretches of {whole} overlap, so the same items are added again. Could totals that "
-        "you keep as you go through {whole} once give each sum in one step?",
+        "open",
+        "These are all stretches of {whole}. What could you note down in one pass through it, so "
+        "that the sum of any stretch takes a step or two?",
     ),
     "remainders": Remedy(
-        "start",
-        "Arithmetic slows down as numbers get longer. If only a remainder is needed, take it at "
-        "every step, so that the numbers stay small.",
+        "open",
+        "Arithmetic slows down as numbers get longer. If only a remainder is needed in the end, "
+        "how early could you take it?",
     ),
     "small numbers": Remedy(
         "open",
-        "Arithmetic slows down as numbers get longer. The answer is far smaller than they are, so "
-        "look for a way to reach it without building them.",
+        "Arithmetic slows down as numbers get longer. Can you reach the answer without building "
+        "such long ones?",
     ),
     # Order
     "faster sort": Remedy(
         "idea",
-        f"{_ONE_AT_A_TIME} Put them in order once with a fast sort, or take them from a heap.",
+        "Putting items in order one at a time takes a pass for each of them. What does Python "
+        "offer that puts them all in order in far fewer steps?",
         ("sorted", "sort", "heapq", "heappop"),
         "own sort or heap",
     ),
     "own sort or heap": Remedy(
         "idea",
-        f"{_ONE_AT_A_TIME} {_HALVES} A heap (`heapq`) is another way to take items in order.",
+        "Putting items in order one at a time takes a pass for each of them. What kind of "
+        "container hands over its smallest or largest item in a few steps? Look at `heapq`.",
         ("heapq", "heappop", "heappush"),
         "own sort",
     ),
-    "own sort": Remedy("idea", f"{_ONE_AT_A_TIME} {_HALVES}"),
+    "own sort": Remedy(
+        "idea",
+        "Putting items in order one at a time takes a pass for each of them. If two halves of the "
+        "list were each in order already, how few steps would it take to combine them?",
+    ),
     "sort at the end": Remedy(
-        "small", "Nothing looks at {it} in between, so sort it once, when all the items are in."
+        "small", "Nothing looks at {it} in between. When does it first have to be in order?"
     ),
     "sort once": Remedy(
-        "start",
-        "Taking items out leaves the others in order, so sort {it} once, beforehand, and work "
-        "along it.",
+        "open",
+        "Items that are in order stay so, even if some are taken out. Does {it} have to be sorted "
+        "more than once?",
     ),
     "heap": Remedy(
-        "idea",
-        "The items keep changing, so sorting them once will not do. But which of them do you "
-        "need each time? A heap (`heapq`) takes a new item, or gives up its smallest, in a few "
-        "steps, without keeping them all in order.",
+        "open",
+        "Do you need all of the items in order each time, or only the smallest or largest of some "
+        "of them? A heap (`heapq`) takes a new item, or gives up its smallest, in a few steps.",
         ("heapq", "heappush", "heappop"),
         "running value",
     ),
     "no order": Remedy(
         "idea",
-        "Keeping or finding items in order costs more for each item as their number grows, and "
-        "this problem can be solved without that. What do you use the order for? See whether one "
-        "pass, with a dict or a few variables, can tell you the same.",
+        "Putting or finding items in order costs more for each item as their number grows, and "
+        "the reference solution avoids that cost. What do you use the order for? Could one pass, "
+        "with a dict or a few variables, tell you the same?",
     ),
     "compare tallies": Remedy(
         "idea",
-        "You sort only to see whether two things hold the same items. That depends on how many "
-        "there are of each, which one pass can find without any order.",
+        "You compare the sorted items with something else. If that is to see whether both hold "
+        "the same items, what could you find out about each in one pass, with no order?",
     ),
     "repeats without order": Remedy(
         "idea",
-        "You use the order to find equal items next to each other. One pass with a dict finds "
-        "those without sorting. Then check whether anything else really depends on the order.",
+        "After sorting, you test whether items are equal. A dict can find equal items, or a given "
+        "value, with no order. Does anything else that you do really need the order?",
     ),
     "ends without order": Remedy(
-        "small", "You use only the items at the ends, and one pass can find those without sorting."
+        "small",
+        "You use only items at the ends. How could you find those without putting the rest in "
+        "order?",
     ),
     # Inner loops
     "look up": Remedy(
-        "small",
-        "Each pass only searches for a match, with {it}. If the items were in a dict or a set, "
-        "under the value that you compare, one look-up could replace the pass.",
+        "open",
+        "Each pass tests {it} on item after item. A dict or a set finds an equal value in one "
+        "step. What would you have to store in one, and when?",
+        it="one comparison",
+    ),
+    "moving target": Remedy(
+        "open",
+        "Each pass tests {it} on item after item. For one pass, what would a matching item have "
+        "to look like? How could you store the items so that you can go straight to such a one?",
         it="one comparison",
     ),
     "label": Remedy(
-        "idea",
-        "Each pass tries {it} on item after item. Could you work out a label for each item, once, "
-        "that is equal just when two of them match? A dict would then find the match in one step.",
+        "open",
+        "Each pass tries {it} on item after item. Is there something that you could work out once "
+        "for each item, and that is equal just when two of them match? A dict finds equal values "
+        "in one step.",
         it="one function",
     ),
     "tally for loop": Remedy(
-        "small",
-        "Each pass counts the items that pass {it}. If you kept the counts in a dict, under the "
-        "value that you compare, one look-up could replace the pass.",
+        "open",
+        "Each pass tests {it} on item after item, and keeps a count. Could you collect the counts "
+        "for all values together, so that each is one look-up?",
         it="one comparison",
     ),
     "total again": Remedy(
         "open",
-        "Each pass works out {it} from scratch, from much the same values as the pass before. "
-        "How could you get the new result from an earlier one in a step or two?",
+        "Each pass works out {it} step by step. Which of those steps has an earlier pass taken "
+        "too? Could you get the new result from earlier ones that you keep?",
         it="its total",
     ),
     "best again": Remedy(
-        "idea",
-        "Each pass looks for {it} from scratch, among much the same items as the pass before. "
-        "Which of them can never be the best again? Keep only the others from pass to pass.",
+        "open",
+        "Each pass looks for {it} from scratch. Which candidates does a pass have that the pass "
+        "before did not? If there are only a few, could you carry the best so far along?",
+        it="the best item",
+    ),
+    "best in order": Remedy(
+        "open",
+        "Each pass looks for {it} from scratch. Could you keep the candidates in some order, or "
+        "drop those that a better one has beaten for good, so that you need not try each?",
         it="the best item",
     ),
     "keep the stretch": Remedy(
-        "idea",
-        "Each pass throws {it} away and builds it up again, from items that the pass before has "
-        "just read. When the start moves on by one, what could you keep, so that you need not go "
-        "back?",
+        "open",
+        "Each pass starts {it} afresh and builds it up again. How much of it did the pass before "
+        "already have? What could you keep, so that you need not start over?",
         it="its result",
     ),
     "copy again": Remedy(
         "open",
-        "Each pass builds {it} anew, though much of it is as it was. Could you keep one and "
-        "change only what differs, or do without the copy?",
+        "Each pass builds {it} anew. How much of that work is new, and how much of the result do "
+        "you use? Could you do only that part?",
         it="its result",
     ),
     "mark once": Remedy(
-        "idea",
-        "Pass after pass goes over the same entries of {it}. What could you remember about the "
-        "earlier passes, so that the next one skips what is settled?",
+        "open",
+        "The passes mark entries of {it}. Do they come to entries that are marked already? What "
+        "could you remember, so that a pass skips those?",
         it="the table",
     ),
     "use order": Remedy(
-        "idea",
-        "Each pass tests {it} for item after item. If the items were kept in order of what you "
-        "compare, you could tell where the test changes without trying them all.",
+        "open",
+        "Each pass tests {it} on item after item. If the items are in order of what you compare, "
+        "or you put them in order, how could one test rule out half of them?",
         it="one condition",
     ),
     "rule out": Remedy(
-        "idea",
-        "Each pass tests {it} for much the same items as the pass before. Which of them does one "
-        "pass settle for good? Remember that, so that no later pass looks at them.",
+        "open",
+        "Each pass tests {it} on item after item. What does one pass find out that settles the "
+        "test for later ones? Could you keep that, so that they look at fewer items?",
         it="one condition",
     ),
     "short pieces": Remedy(
-        "start",
-        "It tries pieces of every length, but a piece that is longer than everything in {it} can "
-        "never be found there. Let the loop try only the lengths that can match.",
+        "open",
+        "It cuts pieces of many lengths, and looks for each in {it}. How long can a piece be and "
+        "still be found there?",
         it="the collection",
     ),
+    "narrow the range": Remedy(
+        "open",
+        "Each step tests {it}, and does nothing more if that is false. Can you work out "
+        "beforehand which values pass, and go through only those?",
+        it="its position",
+    ),
     "multiples": Remedy(
-        "idea",
-        "Each number is tested with {it} on its own, and most of the tests find nothing. Turn it "
-        "around: from one divisor, which numbers can you settle without dividing?",
+        "open",
+        "It tries one divisor after another, with {it}. Could you turn that around: from one "
+        "divisor, which numbers can you settle without dividing?",
         it="`%`",
     ),
     "one search": Remedy(
-        "idea",
-        "Each search starts from nothing, and visits what earlier ones have visited. Keep what "
-        "they found, or look for one search that answers for every start.",
+        "open",
+        "Each search is begun anew. Does it visit places that earlier ones have visited? Could "
+        "you keep what they found, or make one search answer for every start?",
     ),
     "remember the way": Remedy(
         "open",
-        "Each time, {it} follows links that earlier passes have followed. Keep what you found "
-        "there, such as where the walk ended or how long it was, and go on from that.",
+        "Each time, {it} follows links one by one. If earlier walks have come the same way, what "
+        "could you have kept from them, such as where they ended or how long they were?",
         it="it",
     ),
     "fewer choices": Remedy(
-        "idea",
-        "You already avoid solving a case twice, but each case still tries all of its choices, "
-        "and most lead to cases that are settled. What one fact about those would tell you the "
-        "answer without trying each?",
+        "open",
+        "You already keep a record of the cases, but each case still loops over its choices. "
+        "Which choices can matter? Could you keep a value, such as the best so far, that answers "
+        "for many of them at once?",
     ),
     "every pair": Remedy(
         "idea",
@@ -439,107 +476,114 @@ REMEDIES: Final = {
         "have to be, and could you find that without trying each?",
     ),
     "arrange": Remedy(
-        "idea",
-        "Each call goes through all of {it}, though little of it matters to that call. How could "
-        "you arrange the items as you store them, so that a call goes straight to the right ones?",
+        "open",
+        "Each call goes through {it} item by item. How could you arrange the items as you store "
+        "them, so that a call goes straight to the ones that it needs?",
         it="the stored items",
     ),
     "list the few": Remedy(
-        "idea",
-        "Each pass tests a whole row of {it}, to find the entries that are set. If each row listed "
-        "only those, there would be nothing to skip.",
+        "open",
+        "Each pass tests a row of {it} entry by entry. Could you list, or count, the entries that "
+        "pass just once for each row?",
         it="the table",
     ),
     "in one go": Remedy(
         "open",
-        "Each pass takes the same small step over and over. Could you work out where that ends "
-        "up, with arithmetic such as `*`, `//` or `%`, and go straight there?",
+        "Each pass repeats one step many times. Could you work out where that ends up, and go "
+        "straight there?",
     ),
     "digits": Remedy(
         "open",
-        "Each pass works its way through one number from scratch. How does the result for a "
-        "number follow from the result for a smaller one, which you may have already?",
+        "Each pass works its way through one number from scratch. Does the result for a number "
+        "follow from the result for a smaller one, which you may have already?",
+    ),
+    "short passes": Remedy(
+        "open",
+        "Each pass is short, but the passes get longer as the input grows. What does one find "
+        "out? Could you get that in one step, from earlier results that you keep?",
     ),
     "matching run": Remedy(
-        "idea",
-        "Each pass tests {it} item by item, and earlier passes have compared many of the same "
-        "items. What does the result for one stretch tell you about the stretch that is a little "
-        "longer, or one further along?",
-        it="two stretches",
+        "open",
+        "Each pass compares two stretches item by item, with {it}. If you knew how far the "
+        "stretches that start next door match, what would that tell you about these two?",
+        it="one test",
     ),
     "fewer entries": Remedy(
-        "idea",
-        "Each pass works out many entries of {it}, and the answer does not need them all. What is "
-        "the least that you have to know about the items so far, to deal with the next one?",
+        "open",
+        "Each pass works out many entries of {it}. Does the answer need them all? What is the "
+        "least that you have to know about the items so far, to deal with the next one?",
         it="the table",
     ),
     "fewer passes": Remedy(
-        "idea",
-        "The outer loop only has the same pass made again, and each pass gets a little further. "
-        "Could you take each item straight to its final state, perhaps by handling them in a "
-        "better order?",
+        "open",
+        "The outer loop repeats this whole pass over and over. How much does each pass change? "
+        "Could a better order of the items settle each of them the first time?",
     ),
     "every partner": Remedy(
-        "idea",
-        "It works out {it} for every pair. For one round of the outer loop, what would you need "
-        "to know about the other items to get its result without trying each? Could you keep that "
-        "up to date as you go?",
+        "open",
+        "It works out {it} for pair after pair. For one item, what would you need to know about "
+        "the others, such as a best value or a count, to get its result without trying each? "
+        "Could you keep that up to date as you go?",
         it="a value",
     ),
     "go on from there": Remedy(
         "open",
-        "Each pass steps along for as long as {it} holds, over ground that earlier passes have "
-        "covered. Could it go on from where the last one stopped, or skip the starts that an "
-        "earlier pass has gone past?",
+        "Each pass steps along for as long as {it} holds. Does it repeat steps of an earlier "
+        "pass? If so, could it go on from where that one stopped, or jump ahead?",
         it="its test",
     ),
     "carry over": Remedy(
-        "idea",
-        "Each pass goes over much the same ground as the pass before. What does it find out that "
-        "you could keep, in a variable or a dict, so that the next need not start over?",
+        "open",
+        "What does one pass find out, and how does that differ from the pass before? Could you "
+        "keep it, in a variable or a dict, so that the next need not start over?",
         is_vague=True,
     ),
     # One long loop or recursion
     "calculate": Remedy(
         "idea",
-        "The reference solution takes the same few steps however large n is. Write down what the "
-        "steps add up to, or the condition that ends them, and see whether you can work out the "
-        "answer from that directly.",
+        "The reference solution takes about the same number of steps however large n is. What do "
+        "your steps add up to, or what condition ends them? Could you work out the answer from "
+        "that directly?",
     ),
     "halve": Remedy(
         "idea",
-        "It handles the candidates one at a time, but one step could deal with about half of "
-        "them. What do you know about the input, such as its order, that lets you skip a whole "
-        "part?",
+        "The reference solution needs only a few more steps when n doubles. What do you know "
+        "about the problem that would let one step rule out, or deal with, a large part of what "
+        "is left?",
     ),
     "divisor pairs": Remedy(
-        "start",
-        "Divisors come in pairs whose product is the number. How far do you have to look to meet "
-        "one of each pair?",
+        "open",
+        "It tries one divisor after another. Divisors come in pairs whose product is the number. "
+        "How far do you have to look to meet one of each pair?",
     ),
     "only forwards": Remedy(
-        "idea",
-        "It keeps sending {it} back, to go over items that it has seen. What could you keep from "
-        "those, so that {it} only ever moves forwards?",
+        "open",
+        "It both steps {it} along and sets it afresh. If that sends it back over items that it "
+        "has seen, what could you keep from those, so that it only moves forwards?",
         it="the position",
     ),
     "fewer steps": Remedy(
         "open",
-        "The problem can be solved in far fewer. Look for a point at which it could stop, or for "
-        "steps that come back to something that is settled.",
+        "Which of those steps do you really need? Could it skip some, stop sooner, or deal with "
+        "many values in one step?",
         is_vague=True,
     ),
     # Recursion
     "remember": Remedy(
-        "small", f"{_SAME_ARGUMENTS} Store each answer in a dict, and look there first."
+        "small",
+        "Many of these calls have the same arguments as an earlier one, and work out the same "
+        "answer again. How could a call find out that its answer is known already?",
     ),
     "remember first": Remedy(
-        "start", f"{_SAME_ARGUMENTS} Store each answer in a dict, and look there first."
+        "open",
+        "Many of these calls have the same arguments as an earlier one, and work out the same "
+        "answer again. How could a call find out that its answer is known already?",
     ),
     "remember by position": Remedy(
-        "start",
-        f"{_SAME_ARGUMENTS} Pass a position in place of a slice, store each answer in a dict "
-        "under it, and look there first.",
+        "open",
+        "Many of these calls have the same arguments as an earlier one. How could a call find out "
+        "that its answer is known already? A position is cheaper to pass, and to store an answer "
+        "under, than a slice.",
     ),
     "return and remember": Remedy(
         "open",
@@ -549,45 +593,45 @@ REMEDIES: Final = {
         it="other values",
     ),
     "check the memo": Remedy(
-        "start",
-        "You keep {it}, yet calls with the same arguments still do their work again. Check that "
-        "all calls share it, that each looks there first, and that each stores its answer before "
-        "it returns, even `False` or 0.",
+        "open",
+        "Calls with the same arguments do their work again. If {it} is meant to prevent that: do "
+        "all calls share it, does each look there first, and does each store its answer before it "
+        "returns, even `False` or 0?",
         it="a record",
     ),
     "finished cases": Remedy(
-        "start",
-        "{it} forgets an entry when its call ends, so the same case is explored again when it is "
-        "reached by another way. Which cases are settled for good? Keep those apart, and skip "
-        "them.",
-        it="Your record",
+        "open",
+        "Entries are taken out of {it} again, and the same case is explored more than once. Which "
+        "cases are settled for good, and how could you skip those?",
+        it="your record",
     ),
     "fewer cases": Remedy(
-        "idea",
-        "You already keep track of the cases that are solved, but there are too many different "
-        "ones. Could a case be described with less, so that more calls share it?",
+        "open",
+        "You already keep a record, yet there are too many calls. Is a case really found there "
+        "when it comes up again? If so, could a case be described with less, so that more calls "
+        "share it?",
     ),
     "fewer calls": Remedy(
-        "idea",
-        "Look for a way to make each call settle more of the input, or to hand on what it has "
-        "found, so that the same items are not visited again.",
+        "open",
+        "Could each call settle more of the input, or hand on what it has found, so that fewer "
+        "calls are needed?",
         is_vague=True,
     ),
     "one walk": Remedy(
-        "idea",
-        "Each new start goes over parts that earlier ones have been through. Could one walk work "
-        "out a summary of each part, from the summaries of its smaller parts, that you can use in "
-        "place of going through it again?",
+        "open",
+        "Each time, it starts from nothing. Does it meet parts or values that it has met before? "
+        "Could you work out what you need to know about each just once, smallest first, and keep "
+        "it?",
     ),
     "smaller cases": Remedy(
         "idea",
-        "It tries every combination, and each extra item multiplies how many there are. What do "
-        "you really need to know about the items so far, to deal with the next one? Keep only "
-        "that.",
+        "The number of possibilities that it tries multiplies as the input grows. Do different "
+        "choices lead to the same situation? What is the least that you need to know to describe "
+        "one, and could you deal with each just once?",
     ),
     "give up early": Remedy(
-        "idea",
-        "It tries far more combinations than it needs to. Build each one a choice at a time, drop "
-        "it as soon as it cannot work, and avoid reaching the same one in another order.",
+        "open",
+        "It tries far more possibilities than the reference solution does. Could you drop one as "
+        "soon as it cannot work, or avoid reaching the same one twice?",
     ),
 }

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Final
 
 from tracegrade.advice.operands import (
+    arguments,
     changes_between,
     evolves,
     is_constant_in,
     operand_of,
-    rereads,
     sought_by,
 )
 from tracegrade.advice.outline import called
@@ -55,14 +55,14 @@ class Repetition:
         variables = self.run.variables
         variable = variables.holder(self.source)
         if variable is None:
-            return set() if rereads(self.part) else {"replaced"}
+            return set() if self.part.rereads else {"replaced"}
         found = changes_between(self.run, variable, self.outer) if self.outer else set()
         values = map(variables.assigned, variables.uses(variable))
         if any(map(_is_bounded_deque, values)):
             found.add("shrinks")  # With a `maxlen`, it drops items by itself.
         if "replaced" in found and self.outer and evolves(self.run, variable, self.outer):
             return found - {"replaced"} | {"edited"}
-        if rereads(self.part):
+        if self.part.rereads:
             return found - {"replaced"}
         # The run outranks the source, which does not show every way to change a list.
         is_whole = isinstance(self.operand, ast.Name) and self.source is self.operand
@@ -71,7 +71,7 @@ class Repetition:
     @property
     def is_different(self) -> bool:
         """Each call reads a value of its own, so nothing about it can be prepared."""
-        if rereads(self.part):
+        if self.part.rereads:
             return False
         return "replaced" in self.changes or (self.is_one_of_many and not self.changes)
 
@@ -120,7 +120,9 @@ class Repetition:
         sought, variables = sought_by(self.part), self.run.variables
         if sought is None or self.kind not in ("text", "unknown"):
             return False
-        item = variables.resolved(sought)
+        item = variables.resolved(self._argument_for(sought))
+        if variables.kind(item) == "text" and "grows" in variables.changes(variables.named(item)):
+            return True
         if isinstance(item, ast.Constant):
             return isinstance(item.value, str) and len(item.value) > 1
         if is_slice(item) and variables.holder(item) == variables.holder(self.source):
@@ -133,6 +135,17 @@ class Repetition:
             return False
         is_longer = is_slice(item) or isinstance(item, ast.BinOp) or self._kind_of(origin) == "list"
         return True if self.kind == "text" and is_longer else None
+
+    def _argument_for(self, node: ast.AST) -> ast.AST:
+        """What a parameter is given, if that is a slice. Otherwise the node itself."""
+        function, variables = self.run.outline.function_of(node), self.run.variables
+        for mention in self.run.outline.mentions(function) if function else ():
+            assert function
+            for parameter, value in arguments(self.run, function, mention).items():
+                is_piece = is_slice(variables.resolved(value))
+                if is_piece and variables.named(parameter) == variables.named(node):
+                    return value
+        return node
 
     def _origin(self, item: ast.AST) -> ast.AST | None:
         """The collection that this is one item of."""

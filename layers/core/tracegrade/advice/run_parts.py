@@ -8,6 +8,8 @@ from functools import cached_property
 from typing import Final
 
 from tracegrade.advice.outline import ENTRIES, Function, Loop, Outline
+from tracegrade.advice.quoting import fit, header, quote
+from tracegrade.advice.slowdowns import Count
 from tracegrade.advice.variables import Variables
 from tracegrade.growth import Assessment
 from tracegrade.growth.orders import EXPONENTIAL
@@ -17,6 +19,8 @@ from tracegrade.model.protocol import Charge
 
 # A count that has not doubled from the smallest size to the largest does not depend on the size.
 GROWN: Final = 2
+# Of its calls. A loop that is itself restarted hands the operation a new value now and then.
+_NEARLY_ALWAYS: Final = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +56,11 @@ class Part:
         """It runs more often on a larger input."""
         return self.times >= GROWN * min(charge.times for charge in self.place.charges)
 
+    @property
+    def rereads(self) -> bool:
+        """The run showed it reading one object, at one length, call after call."""
+        return self.times > 1 and self.place.last.repeats >= _NEARLY_ALWAYS * (self.times - 1)
+
     @cached_property
     def frequency(self) -> Estimate | None:
         """How the number of its rounds or calls grows, whatever each of them costs."""
@@ -66,6 +75,9 @@ class Run:
         profile = assessment.judgement.profile
         self.size, self.work = profile.size, max(profile.work, 1)
         self.reference = assessment.baseline.profile.estimate
+        larger = (work for n, work in assessment.baseline.profile.points if n >= self.size)
+        self.reference_work = next(larger, assessment.baseline.profile.work)
+        """At `size`, or as near to it as the reference was measured."""
         self.is_worse = bool(assessment.trend.worse)
         """Otherwise it grows as the reference does, and only does far more work."""
         self.explodes = self.is_worse and assessment.judgement.order == EXPONENTIAL
@@ -85,6 +97,19 @@ class Run:
 
     def part_at(self, node: ast.AST | None) -> Part | None:
         return self._at.get(node) if node else None
+
+    def count(self, part: Part) -> Count:
+        node, numbers = part.node, (part.times, part.work)
+        if part.is_operation:
+            code = fit(f"del {quote(node)}") if part.call == "del" and quote(node) else quote(node)
+            return Count("operation", part.line, fit(part.call), code, *numbers, part.recurs_more)
+        if part.call == "loop":
+            code = header(node) if isinstance(node, Loop) else ""
+            return Count("loop", part.line, "", code, *numbers)
+        name = fit(self.outline.name_of(node)) if isinstance(node, Function) else ""
+        return Count(
+            "recursion" if self.recursive_calls(node) else "function", part.line, "", name, *numbers
+        )
 
     def recursive_calls(self, function: ast.AST | None) -> list[ast.expr]:
         """The mentions of a function through which it comes back to itself."""

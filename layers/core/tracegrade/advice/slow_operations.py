@@ -7,7 +7,6 @@ from tracegrade.advice.operands import (
     is_constant_in,
     moving_key,
     operand_of,
-    rereads,
 )
 from tracegrade.advice.outline import called
 from tracegrade.advice.prescribing import REMEDY_FINDERS, for_anything, is_end
@@ -43,6 +42,8 @@ REPEATED: Final = {
     for operation in operations
 }
 _SORTS: Final = ("sort", "most_common", "nlargest", "nsmallest", "median")
+_READERS: Final = ("len", "bisect", "bisect_left", "bisect_right")
+_PRODUCTS: Final = ("factorial", "perm", "comb")
 _HALVINGS: Final = ("heappush", "heappop", "heapreplace", "bisect")
 # Sorting each of two words is not sorting "again and again".
 _MANY_TIMES: Final = 4
@@ -69,14 +70,36 @@ def read_operation(run: Run, part: Part, outer: Part | None) -> Reading:
         return Reading(cause, "unused", subject)
     if _can_be_hoisted(operation, cause):
         return Reading(cause, "hoist", subject)
+    if part.call in _PRODUCTS:
+        return Reading(cause, "products", subject)
+    if item := _placed_again(operation):
+        return Reading(cause, "stop when placed", quote(item))
     if outer and (key := moving_key(run, part.node, outer)):
-        return Reading(cause, "look up" if _is_equality(key) else "every partner", quote(key))
+        return Reading(cause, "moving target" if _is_equality(key) else "every partner", quote(key))
     remedy = REMEDY_FINDERS.get(cause, for_anything)(operation)
     if cause == "concatenating":
         return Reading(cause, remedy, quote(base(operation.source)) or subject)
     if remedy == "different values" and cause == "counting":
         cause = "rescanning"  # `counting` means that one tally could answer them all.
     return Reading(cause, remedy, quote(operation.source) or subject, quote(base(operation.source)))
+
+
+def _placed_again(op: Repetition) -> ast.AST | None:
+    """One value that a loop inserts each time that a comparison with it comes out true."""
+    outline, variables = op.run.outline, op.run.variables
+    guard = outline.parent(outline.statement_of(op.node))
+    if not (isinstance(guard, ast.If) and op.outer and op.outer.call == "loop"):
+        return None
+    lists = (n for n in outline.walk(op.node) if isinstance(n, ast.List | ast.Tuple))
+    items = [item for n in lists for item in n.elts] if op.part.call == "+" else []
+    if op.part.call == "insert" and isinstance(op.node, ast.Call):
+        items = op.node.args[1:]
+    if any(isinstance(n, ast.Break | ast.Return) for n in outline.walk(*guard.body)):
+        return None
+    sides = {*map(variables.named, ast.iter_child_nodes(guard.test))} - {None}
+    is_one_list = variables.named(op.operand) or is_slice(op.operand)
+    tested = (item for item in items if is_one_list and variables.named(item) in sides)
+    return next((item for item in tested if is_constant_in(op.run, item, op.outer)), None)
 
 
 def _is_remainder(node: ast.AST) -> bool:
@@ -144,7 +167,7 @@ def _is_unused(op: Repetition) -> bool:
 def _can_be_hoisted(op: Repetition, cause: str) -> bool:
     if op.outer is None or cause in ("shifting", "removing"):
         return False
-    if op.run.variables.named(op.operand) and op.part.call != "str" and not rereads(op.part):
+    if op.run.variables.named(op.operand) and op.part.call != "str" and not op.part.rereads:
         return False
     if op.part.call == "sort":
         others = op.run.variables.uses(
@@ -160,7 +183,7 @@ def _can_be_hoisted(op: Repetition, cause: str) -> bool:
 def _is_kept(op: Repetition) -> bool:
     for use in op.run.variables.destinations(op.node):
         parent = op.run.outline.parent(use)
-        is_handed_on = isinstance(parent, ast.Call) and called(parent) not in ("len", *REPEATED)
+        is_handed_on = isinstance(parent, ast.Call) and called(parent) not in (*_READERS, *REPEATED)
         is_built_into = isinstance(parent, ast.ListComp | ast.Return | ast.List | ast.Tuple)
         if (
             is_handed_on

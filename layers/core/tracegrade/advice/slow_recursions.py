@@ -158,7 +158,7 @@ def _remembering(run: Run, function: Function) -> str:
         for parameter, value in arguments(run, function, mention).items()
         if variables.named(value) != variables.named(parameter)
     }
-    if any(is_slice(variables.resolved(value)) for value in varying.values()):
+    if any(map(is_slice, run.outline.walk(*map(variables.resolved, varying.values())))):
         return "remember by position"
     loops = [p for p in run.parts if p.node and p.node is not function]
     has_loop = any(
@@ -167,5 +167,7 @@ def _remembering(run: Run, function: Function) -> str:
         if p.node
     )
     degree = len(varying) + has_loop
-    is_enough = run.reference.best >= LINEAR and 0 < degree <= run.reference.best.degree
+    is_enough = (
+        LINEAR <= run.reference.best < EXPONENTIAL and 0 < degree <= run.reference.best.degree
+    )
     return "remember" if is_enough else "remember first"

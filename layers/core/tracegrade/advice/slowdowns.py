@@ -18,6 +18,8 @@ class Count:
     """A loop's header, a function's name, or the operation. Empty if it cannot be quoted."""
     times: int
     work: int
+    has_average: bool = False
+    """It runs more often on a larger input. A few calls may be one large one and many tiny ones."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Reading:
 class Outlook:
     """What would still outgrow the reference if one slowdown cost a step each time."""
 
-    lines: tuple[int, ...] = ()
+    parts: tuple[Count, ...] = ()
     order: Order | None = None
     """Of the steepest of these."""
     is_sure: bool = True
@@ -64,5 +66,7 @@ class Slowdown:
     """Other lines with the same remedy. The outlook is for mending them all."""
     all_will_do: bool = False
     """The remedies for all of the slowdowns together would reach the reference's class."""
+    untried: int = 0
+    """The line of a loop or a repeated scan in a branch that the input did not take."""
     because_of: int = 0
     """The line of an outer slowdown, which would remain if this one were mended."""
