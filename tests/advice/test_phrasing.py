@@ -16,7 +16,7 @@ PICKING = looping("s.remove(max(s))", before="s = xs[:]")
 def test_it_uses_the_students_names_and_the_runs_numbers():
     (spot,) = spots("list", SEEN)
     assert spot.advice.startswith(
-        "At n = 256, line 4 searched `unused` 256 times, reading about 128 items each time."
+        "At n = 256, line 4 searched `unused` 256 times, reading about 128 items on average."
     )
     assert "small change is enough" in spot.advice
 
@@ -28,10 +28,15 @@ def test_nested_loops_are_both_named():
 
 
 def test_a_small_change_that_is_not_enough_says_what_remains():
-    first, second = spots("list", looping("if x not in s:", " s = s + [x]", before="s = []"))
-    assert f"would still grow like n^2, because of line {second.line}." in first.advice
-    assert first.advice.endswith("Together, these changes are enough.")
-    assert {first.cause, second.cause} == {"membership", "concatenating"}
+    first, second = spots(
+        "list", looping("if x not in s:", " s.append(x + max(xs))", before="s = []")
+    )
+    assert (
+        f"would still grow like n^2, because of `x not in s` on line {second.line}." in first.advice
+    )
+    assert "Together" not in first.advice
+    assert "Together, these small changes are enough" in second.advice
+    assert {first.cause, second.cause} == {"membership", "extreme"}
 
 
 def test_one_change_on_two_lines_is_told_once():
@@ -48,8 +53,8 @@ def test_moving_items_is_not_overstated():
 @pytest.mark.parametrize(
     ("forbidden", "said", "unsaid"),
     [
-        ((), "fast sort", "halves"),
-        (("sorted", "list.sort"), "heapq", "fast sort"),
+        ((), "Python offer", "halves"),
+        (("sorted", "list.sort"), "heapq", "Python offer"),
         (("sorted", "heapq.heappop"), "halves", "heap"),
     ],
 )

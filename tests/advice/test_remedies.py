@@ -14,7 +14,7 @@ CASES = [
     ("list", "set for stretch", looping("if x in xs[:i]: pass")),
     ("list", "tally kept up", looping("if -1 not in s: s.pop()", before="s = xs[:]")),
     ("list", "different values", looping("if -1 in x: pass", before="xs = [xs, xs[1:]] * len(xs)")),
-    ("text", "pieces", looping("if xs[i : i + 9] in xs[i + 1 :]: pass")),
+    ("text", "equal pieces", looping("if xs[i : i + 9] in xs[i + 1 :]: pass")),
     ("text", "text search", looping("if x + 'z' in xs: pass", before="xs = xs.lower()")),
     ("list", "positions", looping("if xs.index(x) < 0: pass")),
     # The ends of a list
@@ -68,7 +68,10 @@ CASES = [
         "faster sort",
         looping(f"{INDEXES}:", " if xs[j] > xs[i]: xs[i], xs[j] = xs[j], xs[i]"),
     ),
-    ("sort", "best again", looping("xs[i] = max((y for y in xs if y < x), default=0)")),
+    ("sort", "best in order", looping("xs[i] = max((y for y in xs if y < x), default=0)")),
+    ("list", "moving target", looping(f"{INDEXES}:", " if xs[j] + x == -i: break")),
+    ("list", "narrow the range", looping(f"{INDEXES}:", " if i - j == 2: xs[j] += x")),
+    ("sort", "hoist", looping("bisect(sorted(xs), x)", before="from bisect import bisect")),
     ("formula", "calculate", looping("pass", over="for i in range(xs)")),
 ]
 

@@ -31,7 +31,7 @@ def test_no_tally_when_each_count_reads_a_different_string():
     [
         ("n = (xs + x).count('a')", "different values"),
         ("n = rows[i % 2].count(x)", "different values"),
-        ("n = xs.count(xs[i : i + 3])", "pieces"),
+        ("n = xs.count(xs[i : i + 3])", "equal pieces"),
         ("n = xs[:i].count(x)", "tally kept up"),
         ("n = xs.count(x)", "tally once"),
     ],
@@ -59,7 +59,7 @@ def test_a_loop_over_every_order_is_blamed_before_what_is_inside_it():
 def test_a_program_with_a_memo_is_not_told_to_add_one():
     (spot,) = graded("memoise-when-memoised")
     assert (spot.line, spot.cause) == (7, "nested loops")
-    assert "You already avoid solving a case twice" in spot.advice
+    assert "You already keep a record" in spot.advice
 
 
 RECURSION = """
@@ -112,7 +112,7 @@ def test_the_slice_is_blamed_where_mending_it_would_do():
 @pytest.mark.parametrize(
     ("body", "cause", "words"),
     [
-        ("xs[i] = max(table); table[0] = i", "extreme", "reading about 5,000 items each time"),
+        ("xs[i] = max(table); table[0] = i", "extreme", "reading about 5,000 items on average"),
         ("for k in range(300): table[k] += x", "fixed work", "even when the input is tiny"),
     ],
 )

@@ -76,9 +76,5 @@ def test_a_disguise_changes_no_result(path, seed):
     kinds = [kind for kind in KINDS if is_wrapped or kind != "wrapping"]
     program = disguise(path.read_text(), exercise, rng, kinds)
     plain, found = dict(plain_facts(path)), facts(program, exercise)
-    if is_wrapped:
-        # A hot spot is a line, so a statement that is spread over two can give one more, which
-        # can take the place of a lesser one. The first must stay.
-        del plain["hot spots"], found["hot spots"]
     assert plain["class"]
     assert found == plain, program.source

@@ -173,7 +173,7 @@ def _for_slicing(op: Repetition) -> str:
         return "indexes"
     if any(called(user) == "len" for user in users) and len(users) == 1:
         return "indexes"
-    return "pieces" if lower or upper or getattr(ends, "step", None) else "update in place"
+    return "pieces" if lower or upper else "update in place"
 
 
 def _for_concatenating(op: Repetition) -> str:

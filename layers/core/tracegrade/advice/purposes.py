@@ -309,7 +309,7 @@ def _tries_pairs(scan: Pass) -> Purpose | None:
         return None
     for node in scan.nodes:
         if isinstance(node, ast.BinOp | ast.Compare | ast.Call) or is_slice(node):
-            read = variables.read_by(node)
+            read = variables.read_by(node) if called(node) != "range" else set()
             if read & scan.cursors and read & scan.rounds - scan.cursors and quote(node):
                 return "every partner", node
     return None

@@ -119,8 +119,8 @@ REMEDIES: Final = {
     ),
     "tally kept up": Remedy(
         "open",
-        "A dict can tell in one step how many of an item there are. Could you keep one up to date "
-        "as {it} changes?",
+        "A dict can tell in one step whether you have an item, and how many of it. Could you keep "
+        "one up to date as {it} changes?",
     ),
     "positions": Remedy(
         "open",
@@ -247,8 +247,8 @@ REMEDIES: Final = {
     ),
     "update in place": Remedy(
         "open",
-        "It builds a whole new value each time. Which of its items do you really use before the "
-        "next one is built? Could you get at those in what you already have?",
+        "It builds a whole new value each time. Do you need a new one? Could you keep the one "
+        "that you have, and read or change only the items that matter just then?",
         is_vague=True,
     ),
     "smaller table": Remedy(
@@ -542,8 +542,8 @@ REMEDIES: Final = {
     "calculate": Remedy(
         "idea",
         "The reference solution takes about the same number of steps however large n is. What do "
-        "your steps add up to, or what condition ends them? Could you work out the answer from "
-        "that directly?",
+        "your steps add up to, or what condition ends them? Could arithmetic do many of them, or "
+        "all, at once?",
     ),
     "halve": Remedy(
         "idea",

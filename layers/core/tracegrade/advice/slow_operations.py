@@ -97,7 +97,7 @@ def _placed_again(op: Repetition) -> ast.AST | None:
     if any(isinstance(n, ast.Break | ast.Return) for n in outline.walk(*guard.body)):
         return None
     sides = {*map(variables.named, ast.iter_child_nodes(guard.test))} - {None}
-    is_one_list = variables.named(op.operand) or is_slice(op.operand)
+    is_one_list = variables.named(op.operand) or is_slice(op.source)
     tested = (item for item in items if is_one_list and variables.named(item) in sides)
     return next((item for item in tested if is_constant_in(op.run, item, op.outer)), None)
 
