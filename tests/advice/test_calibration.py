@@ -62,7 +62,7 @@ def test_pieces_of_text_are_not_tallied():
 
 
 def test_a_value_that_is_built_anew_is_not_said_to_stay_the_same():
-    said = advice("list", looping("m = [*zip(*m)][::-1]", before="m = [xs, xs]"))
+    said = advice("list", looping("xs = xs[::-1]"))
     assert "whole new value" in said
     assert "same" not in said
 
