@@ -54,7 +54,7 @@ def advice(problem, source):
 )
 def test_a_lookalike_gets_its_own_remedy_and_no_verdict_on_its_size(problem, source, remedy):
     assert remedies(problem, source)[0] == remedy
-    assert "If you can make this part cheap" in advice(problem, source)
+    assert "your program is fast enough on these inputs" in advice(problem, source)
 
 
 def test_pieces_of_text_are_not_tallied():
@@ -92,3 +92,19 @@ def test_a_wrapped_statement_is_one_hot_spot():
     assert spot.share > 0.9
     assert "`max(xs)`" in spot.advice
     assert "searched `xs`" in spot.advice
+
+
+def test_a_copy_on_another_line_is_not_mended_with_its_reader():
+    said = advice("list", looping("rest = xs[i:]", "if -1 in rest: pass"))
+    assert "fast enough" not in said
+    assert "is enough" not in said
+
+
+def test_a_copy_is_blamed_where_its_loop_stops_at_once():
+    source = looping("for y in xs[i:]:", " if y >= 0: break")
+    assert [spot.cause for spot in spots("list", source)] == ["slicing"]
+
+
+def test_a_sort_whose_whole_order_is_read_is_not_said_to_serve_its_ends():
+    source = "def f(xs):\n    xs.sort()\n    return xs[0], list(enumerate(xs))"
+    assert remedies("list", source) == ["no order"]

@@ -12,7 +12,6 @@ from tracegrade.advice.run_parts import GROWN, Part, Run
 from tracegrade.advice.slowdowns import Outlook
 from tracegrade.advice.variables import is_slice
 from tracegrade.growth.orders import EXPONENTIAL, QUADRATIC
-from tracegrade.growth.series import Estimate
 
 # Of the work that grows too fast. A line with less is not worth a student's attention.
 MIN_SHARE: Final = 0.1
@@ -47,7 +46,7 @@ class Culprit:
 
 def find_culprits(run: Run) -> list[Culprit]:
     """Each root comes before the parts inside it. Otherwise the busiest is first."""
-    suspects = [part for part in run.parts if part.place.outgrows(run.reference.best)]
+    suspects = [p for p in run.parts if p.place.outgrows(run.reference.best) or _is_busy(run, p)]
     if not (suspects and run.is_worse):
         suspects = run.parts
     suspects = suspects[:MAX_SUSPECTS]
@@ -64,6 +63,12 @@ def find_culprits(run: Run) -> list[Culprit]:
         if root:
             culprits.setdefault(root, Culprit(root, dict(pairs)[root]))
     return _worth_naming(list(culprits.values()))
+
+
+def _is_busy(run: Run, part: Part) -> bool:
+    """Luck can keep a place from being fitted, however much of the work it does."""
+    is_clear = part.place.estimate is not None and part.place.estimate.clear
+    return not is_clear and part.work > max(MIN_SHARE * run.work, GROWN * run.reference_work)
 
 
 def _worth_naming(culprits: list[Culprit]) -> list[Culprit]:
@@ -122,6 +127,8 @@ def _feeds(run: Run, part: Part, user: Part) -> bool:
         is_given = any(outline.is_within(mention, user.node) for mention in mentions)
         return user.is_operation and user.work >= part.times and is_given
     if isinstance(user.node, ast.For | ast.comprehension):
+        if part.work > GROWN * user.work:  # The loop stops long before the end of the copy.
+            return False
         taken: ast.AST = user.node.iter
     elif user.is_operation and _is_dear(run, user, None):
         taken = user.node
@@ -179,23 +186,37 @@ def costs_more_when_larger(part: Part, outer: Part | None) -> bool:
 
 def outlook(run: Run, mended: list[Culprit]) -> Outlook:
     """The fit again, with these culprits at one step each time. Places are fitted apart."""
-    gone = {part for culprit in mended for part in (culprit.part, *culprit.covers)}
-    whole = [c.part for c in mended if not c.part.is_operation]
-    left: list[tuple[Part, Estimate]] = []
-    for part in run.parts:
-        estimate = part.place.estimate
-        if part in gone:
-            is_repeated = any(part is c.part and part.is_operation for c in mended)
-            estimate = part.frequency if is_repeated and not run.repeaters(part) else None
-        if estimate and estimate.best > run.reference.best:
-            left.append((part, estimate))
-    left = [(p, e) for p, e in left[:MAX_SUSPECTS] if not set(run.repeaters(p)) & set(whole)]
+    cheap = [culprit.part for culprit in mended]
+    left = [
+        (part, estimate)
+        for part in run.parts
+        if (estimate := part.place.estimate) and estimate.best > run.reference.best
+        if not any(_goes_with(run, part, other) for other in cheap)
+    ][:MAX_SUSPECTS]
+    # An operation that nothing of the student's repeats is still called as often.
+    lone = (part for part in cheap if part.is_operation and not run.repeaters(part))
+    left += [
+        (p, p.frequency) for p in lone if p.frequency and p.frequency.best > run.reference.best
+    ]
     left += [(c.root, c.root.frequency) for c in mended if c.root and c.root.frequency]
+    others = (p for p in run.parts if not any(_goes_with(run, p, other) for other in cheap))
+    has_doubt = any(_is_busy(run, part) for part in others)
     sure = [(part, estimate) for part, estimate in left if estimate.low > run.reference.high]
     if not sure:
-        return Outlook(is_sure=not left)
+        return Outlook(is_sure=not (left or has_doubt))
     parts = dict.fromkeys(run.count(part) for part, _ in sure)
     return Outlook(tuple(parts), max(estimate.best for _, estimate in sure))
+
+
+def _goes_with(run: Run, part: Part, mended: Part) -> bool:
+    """It is in the same statement, or it runs inside the loop or function that is mended."""
+    if part is mended or not (part.node and mended.node):
+        return part is mended
+    outline = run.outline
+    if outline.statement_of(part.node) is outline.statement_of(mended.node):
+        return part not in run.repeaters(mended)
+    is_called = isinstance(part.node, Function) and part.node in outline.reach(mended.node)
+    return is_called or mended in run.repeaters(part)
 
 
 def untried_line(run: Run) -> int:

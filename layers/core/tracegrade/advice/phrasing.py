@@ -75,23 +75,22 @@ class Phrasing:
         elif twin:
             sentences.append(f"The advice for {self.where(twin.line)} applies here too.")
         else:
+            if self.is_worse and remedy.scale == "idea" and not earlier:
+                sentences.append("A small change will not do: you need a different idea.")
             sentences.append(self._suggestion(slowdown, remedy))
             if slowdown is next((s for s in told if s.reading.cause == "shifting"), None):
                 sentences.append(_MOVES_ARE_FAST)
             is_last = all(s.reading.family == slowdown.reading.family for s in told[len(earlier) :])
             if self.is_worse and earlier and is_last and is_all and slowdown.all_will_do:
                 sentences.append(f"Together, these small changes are {_ENOUGH}.")
-            elif self.is_worse and not any(self._needs_an_idea(s) for s in earlier):
+            elif self.is_worse and not earlier:
                 sentences.append(self._outlook(slowdown, remedy, told))
         return " ".join(filter(None, sentences))
-
-    def _needs_an_idea(self, slowdown: Slowdown) -> bool:
-        return self._allowed(REMEDIES[slowdown.reading.remedy]).scale == "idea"
 
     def _deferral(self, root: Slowdown) -> str:
         kind, unit = ("loop", "rounds") if root.count.kind == "loop" else ("recursion", "calls")
         around = f"the {kind} on {self.where(root.line)}"
-        return f"Making this part cheap would not be enough, because {around} has too many {unit}."
+        return f"Speeding that up would not be enough, because {around} has too many {unit}."
 
     def _allowed(self, remedy: Remedy) -> Remedy:
         banned = {word for name in self.forbidden for word in (name, name.rpartition(".")[2])}
@@ -110,7 +109,7 @@ class Phrasing:
         if outer is None:
             return f"{start} {subject} {did}."
         if outer.kind == "loop":
-            around = f"{self._named(outer)}, which had {counted(outer.times, 'round')}"
+            around = f"{self._named(outer)}, which had {counted(outer.times, 'round')} in all"
         else:
             around = f"{_function(outer)}, which was called {counted(outer.times, 'time')}"
         return f"{start} {subject} {did} in all. It runs inside {around}."
@@ -149,20 +148,24 @@ class Phrasing:
         """What the counts say of making this part cheap. Only a `small` remedy is known to."""
         outlook = slowdown.outlook
         if remedy.scale == "idea":
-            return "Making each step faster will not be enough: you need a way with fewer steps."
+            return ""
         if slowdown.outer is None and slowdown.count.kind != "operation" and remedy.scale == "open":
             return ""  # To make the outermost loop cheap is to solve the whole problem.
-        if outlook.order and outlook.order != EXPONENTIAL and slowdown is told[0]:
+        if outlook.order and outlook.order != EXPONENTIAL:
             return self._what_remains(slowdown, outlook.order, told)
-        if outlook.order or not outlook.is_sure or not {*slowdown.twins} <= {s.line for s in told}:
+        if (
+            outlook.order
+            or not outlook.is_sure
+            or {slowdown.line, *slowdown.twins} != {s.line for s in told}
+        ):
             return ""
         twins = " and ".join(map(self.where, slowdown.twins))
         if remedy.scale == "small":
             change = f"A small change, here and on {twins}," if twins else "A small change"
             verdict = f"{change} is {_ENOUGH}."
         else:
-            part = f"this part and {twins}" if twins else "this part"
-            verdict = f"If you can make {part} cheap, nothing else grows too fast on these inputs."
+            part = f"{_this(slowdown)} and {twins}" if twins else _this(slowdown)
+            verdict = f"Apart from {part}, your program is fast enough on these inputs."
         if slowdown.untried:
             return f"{verdict} Other inputs may reach {self.where(slowdown.untried)}: check it too."
         return verdict
@@ -175,9 +178,9 @@ class Phrasing:
             if part != slowdown.count:
                 by_line.setdefault(part.line, part)
         names = " and ".join(map(self._named, [*by_line.values()][:_MAX_OTHER_LINES]))
-        return (
-            "Making this part cheap is not enough alone: the work would still grow like "
-            f"{order.growth_class}, because of {names or 'how often it runs'}."
+        return names and (
+            f"Speeding up {_this(slowdown)} is not enough alone: the work would still grow like "
+            f"{order.growth_class}, because of {names}."
         )
 
     def _suggestion(self, slowdown: Slowdown, remedy: Remedy) -> str:
@@ -188,6 +191,11 @@ class Phrasing:
             outer=self._named(slowdown.outer) if slowdown.outer else "the loop",
         )
         return re.sub(r"(^|[.?] )(it|the)\b", lambda m: m[1] + m[2].capitalize(), text)
+
+
+def _this(slowdown: Slowdown) -> str:
+    kind = slowdown.count.kind
+    return "this line" if kind == "operation" else f"this {kind}"
 
 
 def _function(count: Count) -> str:

@@ -13,6 +13,7 @@ from tracegrade.advice.outline import called
 from tracegrade.advice.repetitions import Repetition
 from tracegrade.advice.run_parts import GROWN, Part
 from tracegrade.advice.variables import base, is_slice, terms
+from tracegrade.growth.orders import LINEARITHMIC
 
 _HALVES: Final = (ast.FloorDiv, ast.RShift)
 
@@ -33,6 +34,8 @@ def _is_front(index: ast.AST) -> bool:
 
 
 def for_anything(op: Repetition) -> str:
+    if op.part.call in ("lstrip", "removeprefix"):
+        return "position for the rest"
     if op.is_window:
         return "slide"
     return "different values" if op.is_different else "reuse"
@@ -173,6 +176,8 @@ def _for_slicing(op: Repetition) -> str:
         return "indexes"
     if any(called(user) == "len" for user in users) and len(users) == 1:
         return "indexes"
+    if lower and not upper:
+        return "position for the rest"
     return "pieces" if lower or upper else "update in place"
 
 
@@ -193,6 +198,8 @@ def _for_concatenating(op: Repetition) -> str:
         if own and is_slice(own[0]) and not _is_prefix(own[0]):
             return _as_part_of_picking(op) or "read by index"
         holders = [variables.holder(piece) for piece in pieces]
+        if own and is_slice(own[0]):
+            return _as_part_of_picking(op) or "keep the rest"
         if target in holders:
             return "append" if holders[0] == target else "append and turn"
     if op.outer and op.outer.call == "recursion" and outline.reach(statement):
@@ -240,11 +247,11 @@ def _for_extreme(op: Repetition) -> str:
         return _as_part_of_picking(op) or "running value"
     if op.is_window:
         return "running best" if op.has_one_moving_end else "slide"
-    if op.is_different:
-        return "different values"
-    if op.changes == {"grows"}:
+    if op.changes == {"grows"} and not op.is_different:
         return "running best"
-    return _as_part_of_picking(op) or "running value"
+    if op.run.reference.best == LINEARITHMIC:  # It keeps its items in order.
+        return _as_part_of_picking(op) or "heap"
+    return "different values" if op.is_different else _as_part_of_picking(op) or "running value"
 
 
 def _for_summing(op: Repetition) -> str:

@@ -135,6 +135,8 @@ def _searches(scan: Pass) -> Purpose | None:
             continue
         if isinstance(test.ops[0], ast.NotEq) and _acts_on_the_others(scan, test):
             continue
+        if any(called(node) in ("max", "min") for node in scan.run.outline.walk(test)):
+            continue  # It picks an item by size.
         if _key_depends_on_the_pass(scan, test):
             return "moving target", test
         if scan.counts:
@@ -242,7 +244,8 @@ def _skips_most(scan: Pass) -> Purpose | None:
     for node in run.outline.walk(*tests, *getattr(scan.loop, "ifs", ())):
         match node:
             case ast.Subscript(value=ast.Subscript() as row, slice=column) if scan.outer:
-                is_fixed = not changes_between(run, variables.holder(row), scan.outer)
+                outermost = [scan.outer, *run.repeaters(scan.outer)][-1]
+                is_fixed = not changes_between(run, variables.holder(row), outermost)
                 others = getattr(run.outline.parent(node), "comparators", ())
                 is_flag = all(isinstance(other, ast.Constant) for other in others)
                 if is_fixed and is_flag and scan.moves(column) and not scan.moves(row):
@@ -258,7 +261,8 @@ def _repeats_a_step(scan: Pass) -> Purpose | None:
     if not isinstance(scan.loop, ast.While):
         return None
     reads = (n for n in scan.nodes if isinstance(n, ast.Subscript | ast.Call | ast.Attribute))
-    if any(map(scan.moves, reads)) or any(scan.comparisons(ast.In, ast.NotIn)):
+    has_items = any(isinstance(node, ast.Subscript) for node in scan.nodes)
+    if has_items or any(map(scan.moves, reads)) or any(scan.comparisons(ast.In, ast.NotIn)):
         return None
     steps = [scan.run.outline.parent(u) for v in scan.cursors for u in scan.run.variables.uses(v)]
     scales = any(isinstance(getattr(n, "op", None), _SCALINGS) for n in scan.nodes if n in steps)
@@ -269,7 +273,7 @@ def _matches_a_run(scan: Pass) -> Purpose | None:
     """It moves along two places at once, for as long as their items are equal."""
     for test in scan.comparisons(ast.Eq, ast.NotEq):
         sides = test.left, *test.comparators
-        if all(isinstance(side, ast.Subscript) and scan.moves(side) for side in sides):
+        if all(isinstance(side, ast.Subscript) and scan.moves(side.slice) for side in sides):
             return "matching run", test
     return None
 

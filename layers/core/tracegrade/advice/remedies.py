@@ -144,6 +144,12 @@ REMEDIES: Final = {
         "to try every piece? Once you know the result for one, which others can you skip, or "
         "settle by looking at just one more item?",
     ),
+    "position for the rest": Remedy(
+        "open",
+        "All the rest of {it} is copied each time. Could you keep it whole, and let the position "
+        "where the rest begins stand for the copy?",
+        it="the text",
+    ),
     "equal pieces": Remedy(
         "open",
         "It looks for a piece among other pieces of the same length. A set or a dict can hold "
@@ -383,8 +389,8 @@ REMEDIES: Final = {
     ),
     "tally for loop": Remedy(
         "open",
-        "Each pass tests {it} on item after item, and keeps a count. Could you collect the counts "
-        "for all values together, so that each is one look-up?",
+        "Each pass tests {it} on item after item. Could a dict hold what you need for each value, "
+        "such as its count, so that one look-up replaces the pass?",
         it="one comparison",
     ),
     "total again": Remedy(
@@ -505,7 +511,7 @@ REMEDIES: Final = {
     "matching run": Remedy(
         "open",
         "Each pass compares two stretches item by item, with {it}. If you knew how far the "
-        "stretches that start next door match, what would that tell you about these two?",
+        "stretches that start one item later match, what would that tell you about these two?",
         it="one test",
     ),
     "fewer entries": Remedy(
@@ -517,7 +523,7 @@ REMEDIES: Final = {
     "fewer passes": Remedy(
         "open",
         "The outer loop repeats this whole pass over and over. How much does each pass change? "
-        "Could a better order of the items settle each of them the first time?",
+        "Could one pass do the work of several, or start from what earlier ones worked out?",
     ),
     "every partner": Remedy(
         "open",
@@ -561,6 +567,11 @@ REMEDIES: Final = {
         "It both steps {it} along and sets it afresh. If that sends it back over items that it "
         "has seen, what could you keep from those, so that it only moves forwards?",
         it="the position",
+    ),
+    "stop at the root": Remedy(
+        "open",
+        "The reference solution takes only about the square root of n steps. How large can the "
+        "values that matter be? Once you have one of them, does another follow without a search?",
     ),
     "fewer steps": Remedy(
         "open",

@@ -13,7 +13,7 @@ from tracegrade.advice.purposes import PURPOSES, tries_divisors
 from tracegrade.advice.quoting import quote
 from tracegrade.advice.run_parts import Part, Run
 from tracegrade.advice.slowdowns import Reading
-from tracegrade.growth.orders import CONSTANT, EXPONENTIAL, LINEAR, LOGARITHMIC
+from tracegrade.growth.orders import CONSTANT, EXPONENTIAL, LINEAR, LOGARITHMIC, ROOT
 
 _COMBINATORIAL: Final = ("permutations", "combinations", "combinations_with_replacement", "product")
 
@@ -67,5 +67,5 @@ def fewer_steps(run: Run) -> str:
     """For work that nothing repeats. The reference's order tells what kind of way there is."""
     if not run.is_worse:
         return "fewer steps"
-    by_order = {CONSTANT: "calculate", LOGARITHMIC: "halve"}
+    by_order = {CONSTANT: "calculate", LOGARITHMIC: "halve", ROOT: "stop at the root"}
     return by_order.get(run.reference.best, "fewer steps")

@@ -131,8 +131,9 @@ def _instead_of_sorting(run: Run, part: Part, operand: ast.expr | None) -> str:
         return "compare tallies"
     if any(_meets_a_neighbour(run, item, items) for item in items):
         return "repeats without order"
-    is_walked = any(isinstance(p, ast.For | ast.comprehension | ast.Return) for p in parents)
-    if items and all(is_end(item.slice) for item in items) and not is_walked:
+    others = (p for p in parents if p not in items and not isinstance(p, ast.Attribute))
+    is_used_whole = any(called(parent) != "len" for parent in others)
+    if items and all(is_end(item.slice) for item in items) and not is_used_whole:
         return "ends without order"
     return "no order"
 

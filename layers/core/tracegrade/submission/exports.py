@@ -74,7 +74,7 @@ def _code(found: re.Match[str]) -> str:
     if found["indent"] is None:
         cell = _COMMENT.sub("", found[0].partition("\n")[2])
         return f"\n{cell_to_python(cell)}" if _CELL_MAGIC.search(found[0]) else ""
-    match parsed(found[0]):
+    match parsed(found[0]) or parsed(repair(found[0])):
         case ast.Module([ast.Expr(ast.Call(ast.Attribute(attr="run_cell_magic"), arguments))]):
             match [getattr(argument, "value", None) for argument in arguments]:
                 case [str(magic), str(options), str(cell)]:

@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import Final
 
-from tracegrade.advice import hot_spots
 from tracegrade.growth import Assessment
 from tracegrade.growth.assessment import Judgement
 from tracegrade.growth.profile import Profile
 from tracegrade.growth.thresholds import CLEARLY_MORE
 from tracegrade.model.protocol import Measurement
-from tracegrade.model.result import Growth
+from tracegrade.model.result import Growth, HotSpot
 from tracegrade.submission import Submission
 
 _DOUBTS: Final = {
@@ -48,13 +47,21 @@ def describe_growth(
     return Growth(
         growth_class=assessment.judgement.order.growth_class,
         reference_class=theirs.estimate.best.growth_class,
-        hot_spots=hot_spots(assessment, submission, forbidden)
-        if assessment.trend.worse or assessment.heavy
-        else (),
+        hot_spots=_hot_spots(assessment, submission, forbidden),
         points=ours.points,
         reference_points=tuple(point for point in theirs.points if point[0] <= ours.size),
         rule=assessment.rule,
     )
+
+
+def _hot_spots(
+    assessment: Assessment, submission: Submission, forbidden: Collection[str]
+) -> tuple[HotSpot, ...]:
+    if not (assessment.trend.worse or assessment.heavy):
+        return ()
+    from tracegrade.advice import hot_spots  # It is slow to import, and most programs need none.
+
+    return hot_spots(assessment, submission, forbidden)
 
 
 def growth_notes(assessment: Assessment, submission: Submission) -> list[str]:

@@ -197,7 +197,9 @@ class Counter(Meter):
                 keys = tuple(id(a) if fields_of(a) else a for a in arguments)
             entry = site, snapshot(keys, _MAX_REMEMBERED_ITEMS)
             self._count_repeat(frame := _getframe(1))
-            if entry in self._entries and entry[1] != TOO_LARGE:
+            # Two functions look alike, whatever they do.
+            is_comparable = entry[1] != TOO_LARGE and FunctionType not in map(type, arguments)
+            if entry in self._entries and is_comparable:
                 self._repeated = site, frame
             self._entries.add(entry)
         return self.enter(site, *arguments)
