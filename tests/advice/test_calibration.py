@@ -108,3 +108,30 @@ def test_a_copy_is_blamed_where_its_loop_stops_at_once():
 def test_a_sort_whose_whole_order_is_read_is_not_said_to_serve_its_ends():
     source = "def f(xs):\n    xs.sort()\n    return xs[0], list(enumerate(xs))"
     assert remedies("list", source) == ["no order"]
+
+
+def test_the_loop_that_made_too_many_items_comes_before_their_sort():
+    source = looping("for y in xs: out.append(x - y)", before="out = []").replace(
+        "return 0", "out.sort(); return 0"
+    )
+    assert [spot.cause for spot in spots("list", source)] == ["nested loops", "sorting"]
+
+
+def test_a_test_that_is_given_to_filter_is_not_blamed_for_its_calls():
+    source = looping("list(filter(lambda y: y != x, xs))")
+    assert "a function was called" not in advice("list", source)
+
+
+def test_a_key_is_counted_under_its_own_name():
+    source = looping("max(xs[:i], xs[i:], key=sum)")
+    assert "ran `max(" not in advice("list", source)
+
+
+def test_only_the_steepest_parts_are_said_to_keep_the_order():
+    source = looping(
+        "xs.count(x)",
+        "max(xs)",
+        "heappush(heap, x)",
+        before="from heapq import heappush; heap = []",
+    )
+    assert "heappush" not in advice("list", source)

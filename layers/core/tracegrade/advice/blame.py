@@ -62,7 +62,7 @@ def find_culprits(run: Run) -> list[Culprit]:
                 break
         if root:
             culprits.setdefault(root, Culprit(root, dict(pairs)[root]))
-    return _worth_naming(list(culprits.values()))
+    return _worth_naming(run, list(culprits.values()))
 
 
 def _is_busy(run: Run, part: Part) -> bool:
@@ -71,13 +71,26 @@ def _is_busy(run: Run, part: Part) -> bool:
     return not is_clear and part.work > max(MIN_SHARE * run.work, GROWN * run.reference_work)
 
 
-def _worth_naming(culprits: list[Culprit]) -> list[Culprit]:
+def _worth_naming(run: Run, culprits: list[Culprit]) -> list[Culprit]:
+    """A loop with too many rounds always is: it may have made what a costlier line reads."""
+
     def with_insides(culprit: Culprit) -> int:
         return sum(c.work for c in culprits if culprit.part in (c.part, c.root))
 
+    # A key or a test is called too often only because of the operation that it is given to.
+    culprits = [c for c in culprits if not _is_plain_lambda(run, c.part)] or culprits
     ranked = sorted(culprits, key=lambda c: (-with_insides(c), c.root is not None))
     least = MIN_SHARE * sum(culprit.work for culprit in culprits)
-    return ranked[:1] + [culprit for culprit in ranked[1:] if with_insides(culprit) >= least]
+    return ranked[:1] + [
+        culprit
+        for culprit in ranked[1:]
+        if with_insides(culprit) >= least
+        or (culprit.root is None and _runs_away(run, culprit.part))
+    ]
+
+
+def _is_plain_lambda(run: Run, part: Part) -> bool:
+    return isinstance(part.node, ast.Lambda) and not run.recursive_calls(part.node)
 
 
 def _chain(run: Run, part: Part) -> list[Part]:
@@ -204,8 +217,9 @@ def outlook(run: Run, mended: list[Culprit]) -> Outlook:
     sure = [(part, estimate) for part, estimate in left if estimate.low > run.reference.high]
     if not sure:
         return Outlook(is_sure=not (left or has_doubt))
-    parts = dict.fromkeys(run.count(part) for part, _ in sure)
-    return Outlook(tuple(parts), max(estimate.best for _, estimate in sure))
+    order = max(estimate.best for _, estimate in sure)
+    steepest = (part for part, estimate in sure if estimate.best.degree == order.degree)
+    return Outlook(tuple(dict.fromkeys(map(run.count, steepest))), order)
 
 
 def _goes_with(run: Run, part: Part, mended: Part) -> bool:

@@ -108,6 +108,8 @@ class Phrasing:
             did, subject = f"was called {counted(count.times, 'time')}", _function(count)
         if outer is None:
             return f"{start} {subject} {did}."
+        if outer.kind == "function":  # Others may call the same code, so its count says little.
+            return f"{start} {subject} {did} in all. It runs whenever {_function(outer)} is called."
         if outer.kind == "loop":
             around = f"{self._named(outer)}, which had {counted(outer.times, 'round')} in all"
         else:

@@ -201,7 +201,10 @@ def _for_concatenating(op: Repetition) -> str:
         if own and is_slice(own[0]):
             return _as_part_of_picking(op) or "keep the rest"
         if target in holders:
-            return "append" if holders[0] == target else "append and turn"
+            if holders[0] == target:
+                return "append"
+            is_a_queue = "shrinks" in variables.changes(target)
+            return "both ends" if is_a_queue else "append and turn"
     if op.outer and op.outer.call == "recursion" and outline.reach(statement):
         is_argument = isinstance(outline.parent(op.node), ast.Call)
         if is_argument and is_slice(op.source):

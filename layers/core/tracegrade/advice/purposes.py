@@ -6,6 +6,7 @@ from typing import Final
 
 from tracegrade.advice.hand_sorts import (
     finds_a_place,
+    ordering,
     picks,
     swaps,
 )
@@ -178,6 +179,8 @@ def _compares_by_size(scan: Pass) -> Purpose | None:
     for test in against_one_value(scan, *ORDERINGS):
         if _is_literal(test.comparators[-1]):
             continue
+        if sum(isinstance(store, ast.Subscript) for store in scan.stores()) > 1:
+            return ordering(scan.run), None  # It compares items, and then exchanges them.
         if scan.run.reference.best.logs:
             return "use order", test
         return "rule out", test

@@ -172,6 +172,12 @@ REMEDIES: Final = {
         "Each time, {it} is read again from its start. Could you go through it just once? What "
         "would you have to remember about the part behind you?",
     ),
+    "both ends": Remedy(
+        "open",
+        "Adding at the front copies all that is there. If you use only the ends of {it}, which "
+        "container in `collections` is fast at both?",
+        ("deque", "collections"),
+    ),
     "deque": Remedy(
         "small",
         "A list has to move all of its items when its front changes, and you use only the ends of "
@@ -313,7 +319,7 @@ REMEDIES: Final = {
     ),
     # Order
     "faster sort": Remedy(
-        "idea",
+        "open",
         "Putting items in order one at a time takes a pass for each of them. What does Python "
         "offer that puts them all in order in far fewer steps?",
         ("sorted", "sort", "heapq", "heappop"),
@@ -345,6 +351,12 @@ REMEDIES: Final = {
         "of them? A heap (`heapq`) takes a new item, or gives up its smallest, in a few steps.",
         ("heapq", "heappush", "heappop"),
         "running value",
+    ),
+    "too many items": Remedy(
+        "open",
+        "It is given far more items than the input has. Where do they come from, and which of "
+        "them do you really need?",
+        is_vague=True,
     ),
     "no order": Remedy(
         "idea",
@@ -383,8 +395,8 @@ REMEDIES: Final = {
     "label": Remedy(
         "open",
         "Each pass tries {it} on item after item. Is there something that you could work out once "
-        "for each item, and that is equal just when two of them match? A dict finds equal values "
-        "in one step.",
+        "for each item, and that tells which others it matches? A dict finds the items that have "
+        "such a value in one step.",
         it="one function",
     ),
     "tally for loop": Remedy(

@@ -102,6 +102,10 @@ class Run:
         node, numbers = part.node, (part.times, part.work)
         if part.is_operation:
             code = fit(f"del {quote(node)}") if part.call == "del" and quote(node) else quote(node)
+            is_a_key = isinstance(node, ast.Call) and any(
+                quote(option.value).rpartition(".")[2] == part.call for option in node.keywords
+            )
+            code = fit(part.call) if is_a_key else code
             return Count("operation", part.line, fit(part.call), code, *numbers, part.recurs_more)
         if part.call == "loop":
             code = header(node) if isinstance(node, Loop) else ""

@@ -29,7 +29,7 @@ def read_loop(run: Run, part: Part, outer: Part | None) -> Reading:
         return _read_lone_loop(run, loop)
     same_degree = estimate and run.is_worse and estimate.best.degree == reference.degree
     cause = "many passes" if same_degree else "nested loops"
-    if loop:
+    if loop and outer:
         for purpose in PURPOSES:
             if found := purpose(Pass(run, loop, outer)):
                 return Reading(cause, found[0], quote(found[1]))

@@ -108,8 +108,15 @@ def _is_remainder(node: ast.AST) -> bool:
 
 def _read_single(run: Run, part: Part, operand: ast.expr | None) -> Reading:
     subject, estimate = quote(operand), part.place.estimate
-    if part.call == "sum" and estimate and estimate.best.degree > max(1, run.reference.best.degree):
-        return Reading("adding lists", "extend", subject)
+    if estimate and estimate.best.degree > max(1, run.reference.best.degree):
+        if (
+            part.call == "sum"
+            and isinstance(part.node, ast.Call)
+            and (part.node.args[1:] or part.node.keywords)
+        ):
+            return Reading("adding lists", "extend", subject)
+        cause = "sorting" if part.call.startswith(_SORTS) else "whole input"
+        return Reading(cause, "too many items", subject)
     if not part.call.startswith(_SORTS):
         return Reading("whole input", fewer_steps(run), subject)
     if run.reference.best.degree < 1:
