@@ -30,8 +30,10 @@ ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
-	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py
-NOT_ON_3.14 = e2e cloud cli teaching compatibility bundle/test_cache.py test_assignments.py
+	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py \
+	faults/test_growth_faults.py growth/test_invariance.py submission/test_fuzz.py \
+	teaching/test_draft.py teaching/test_ladder_checks.py test_assignments.py
+NOT_ON_3.14 = e2e cloud cli teaching compatibility bundle/test_cache.py growth/test_samples.py
 LEFT_OUT = $(ONCE) $(NOT_ON_$*)
 SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'
 FETCHED = $(VENV)-python$*
@@ -51,8 +53,7 @@ suite-on-%:
 # What `make quick` leaves out: the stack, whole sets of programs, and tests that wait for a limit.
 SLOW = $(ONCE) e2e cloud guest/differential bundle/test_cache.py bundle/test_mistakes.py \
 	grading/test_messy_files.py grading/test_messy_files_refused.py growth/test_samples.py \
-	sandbox/test_sandbox_systems.py shapes/test_scripts.py teaching/test_draft.py \
-	test_assignments.py
+	sandbox/test_sandbox_systems.py shapes/test_scripts.py
 
 quick: lint
 	$(BIN)/pytest --quiet --numprocesses auto --dist loadgroup $(SLOW:%=--ignore tests/%) $(ARGS)
