@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Final
 
+from tracegrade.model.call_names import ENTRIES
 from tracegrade.model.protocol import Charge
 from tracegrade.submission.parsing import parsed
 
@@ -22,7 +23,6 @@ Variable = tuple[ast.AST | None, str]
 # About 400 lines that all ran, not counting literal data. Some questions take time that is
 # quadratic in the size of the tree, so a larger program gets advice from its counts alone.
 MAX_NODES: Final = 4_000
-ENTRIES: Final = ("function", "recursion")
 _JUMPS: Final = (ast.Return, ast.Raise, ast.Break, ast.Continue)
 # These leave no charge, so nothing shows whether a list's method ran or the student's own.
 _FREE_METHODS: Final = ("append", "appendleft", "popleft", "add", "get", "keys", "values", "items")

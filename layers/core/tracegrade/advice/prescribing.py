@@ -12,14 +12,10 @@ from tracegrade.advice.operands import (
 from tracegrade.advice.outline import called
 from tracegrade.advice.repetitions import Repetition
 from tracegrade.advice.run_parts import GROWN, Part
-from tracegrade.advice.variables import base, is_slice, terms
+from tracegrade.advice.variables import base, is_slice, is_written_out, terms
 from tracegrade.growth.orders import LINEARITHMIC
 
 _HALVES: Final = (ast.FloorDiv, ast.RShift)
-
-
-def is_end(index: ast.AST) -> bool:
-    return isinstance(index.operand if isinstance(index, ast.UnaryOp) else index, ast.Constant)
 
 
 def _is_prefix(node: ast.AST) -> bool:
@@ -149,7 +145,7 @@ def _uses_only_ends(op: Repetition) -> bool:
     """A deque cannot be sliced, sorted or added to a list, and is slow in the middle."""
     for use in op.run.variables.uses(op.run.variables.named(op.operand)):
         match op.run.outline.parent(use):
-            case ast.Subscript(slice=index) if not is_end(index):
+            case ast.Subscript(slice=index) if not is_written_out(index):
                 return False
             case ast.Attribute(attr="sort") | ast.BinOp():
                 return False

@@ -15,7 +15,7 @@ from tracegrade.advice.outline import Function, called
 from tracegrade.advice.passes import ORDERINGS, Pass, Purpose, against_one_value
 from tracegrade.advice.quoting import quote
 from tracegrade.advice.slow_recursions import memo_of
-from tracegrade.advice.variables import base, is_slice
+from tracegrade.advice.variables import base, is_slice, is_written_out
 
 _NOT_ARITHMETIC: Final = (ast.Subscript, ast.Call, ast.Attribute)
 _HALVINGS: Final = (ast.FloorDiv, ast.RShift, ast.BitAnd)
@@ -177,7 +177,7 @@ def _acts_on_the_others(scan: Pass, test: ast.Compare) -> bool:
 
 def _compares_by_size(scan: Pass) -> Purpose | None:
     for test in against_one_value(scan, *ORDERINGS):
-        if _is_literal(test.comparators[-1]):
+        if is_written_out(test.comparators[-1]):
             continue
         if sum(isinstance(store, ast.Subscript) for store in scan.stores()) > 1:
             return ordering(scan.run), None  # It compares items, and then exchanges them.
@@ -185,10 +185,6 @@ def _compares_by_size(scan: Pass) -> Purpose | None:
             return "use order", test
         return "rule out", test
     return None
-
-
-def _is_literal(node: ast.expr) -> bool:
-    return isinstance(node.operand if isinstance(node, ast.UnaryOp) else node, ast.Constant)
 
 
 def _asks_a_helper(scan: Pass) -> Purpose | None:

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Final
 
-from tracegrade.advice.outline import ENTRIES, Function, Loop, Outline
+from tracegrade.advice.outline import Function, Loop, Outline
 from tracegrade.advice.quoting import fit, header, quote
 from tracegrade.advice.slowdowns import Count
 from tracegrade.advice.variables import Variables
 from tracegrade.growth import Assessment
 from tracegrade.growth.orders import EXPONENTIAL
-from tracegrade.growth.profile import Place
+from tracegrade.growth.profile import Place, completed, place_of
 from tracegrade.growth.series import Estimate, fit_series
+from tracegrade.model.call_names import ENTRIES
 from tracegrade.model.protocol import Charge
 
 # A count that has not doubled from the smallest size to the largest does not depend on the size.
@@ -82,13 +83,13 @@ class Run:
         """Otherwise it grows as the reference does, and only does far more work."""
         self.explodes = self.is_worse and assessment.judgement.order == EXPONENTIAL
         history: dict[tuple[int, str], dict[int, Charge]] = defaultdict(dict)
-        for rung in sorted(assessment.measurements, key=lambda rung: rung.n):
-            for charge in rung.charges if rung.outcome.failure is None else ():
-                history[charge.site, charge.operation][rung.n] = charge
+        for rung in completed(assessment.measurements):
+            for charge in rung.charges:
+                history[place_of(charge)][rung.n] = charge
         self.outline = Outline(source, (c for h in history.values() for c in h.values()))
         self.variables = Variables(self.outline)
         self.parts = [
-            Part(p, self.outline.node_for(p.last), history[p.last.site, p.last.operation])
+            Part(p, self.outline.node_for(p.last), history[place_of(p.last)])
             for p in sorted(profile.places, key=lambda place: -place.last.work)
         ]
         """Busiest first."""

@@ -9,13 +9,14 @@ from tracegrade.advice.operands import (
     operand_of,
 )
 from tracegrade.advice.outline import called
-from tracegrade.advice.prescribing import REMEDY_FINDERS, for_anything, is_end
+from tracegrade.advice.prescribing import REMEDY_FINDERS, for_anything
 from tracegrade.advice.quoting import quote
 from tracegrade.advice.repetitions import Repetition
 from tracegrade.advice.run_parts import Part, Run
 from tracegrade.advice.slow_loops import fewer_steps, is_combinatorial
 from tracegrade.advice.slowdowns import Reading
-from tracegrade.advice.variables import base, is_slice
+from tracegrade.advice.variables import base, is_slice, is_written_out
+from tracegrade.growth.profile import HALVINGS, SORTS
 from tracegrade.model.call_names import BIG_NUMBERS
 
 # The cause for an operation that runs many times, by the last part of its name.
@@ -41,10 +42,8 @@ REPEATED: Final = {
     }.items()
     for operation in operations
 }
-_SORTS: Final = ("sort", "most_common", "nlargest", "nsmallest", "median")
 _READERS: Final = ("len", "bisect", "bisect_left", "bisect_right")
 _PRODUCTS: Final = ("factorial", "perm", "comb")
-_HALVINGS: Final = ("heappush", "heappop", "heapreplace", "bisect")
 # Sorting each of two words is not sorting "again and again".
 _MANY_TIMES: Final = 4
 
@@ -58,7 +57,7 @@ def read_operation(run: Run, part: Part, outer: Part | None) -> Reading:
     if part.node and is_combinatorial(run, part.node):
         cause = "every combination" if run.explodes else "nested loops"
         return Reading(cause, "smaller cases" if run.explodes else "every pair")
-    if part.call.startswith(_HALVINGS):
+    if part.call.startswith(HALVINGS):
         return Reading("ordering", "no order", subject)
     if part.times < _MANY_TIMES or (run.is_worse and not part.recurs_more):
         return _read_single(run, part, operand)
@@ -115,9 +114,9 @@ def _read_single(run: Run, part: Part, operand: ast.expr | None) -> Reading:
             and (part.node.args[1:] or part.node.keywords)
         ):
             return Reading("adding lists", "extend", subject)
-        cause = "sorting" if part.call.startswith(_SORTS) else "whole input"
+        cause = "sorting" if part.call.startswith(SORTS) else "whole input"
         return Reading(cause, "too many items", subject)
-    if not part.call.startswith(_SORTS):
+    if not part.call.startswith(SORTS):
         return Reading("whole input", fewer_steps(run), subject)
     if run.reference.best.degree < 1:
         return Reading("sorting", fewer_steps(run), subject)
@@ -140,7 +139,7 @@ def _instead_of_sorting(run: Run, part: Part, operand: ast.expr | None) -> str:
         return "repeats without order"
     others = (p for p in parents if p not in items and not isinstance(p, ast.Attribute))
     is_used_whole = any(called(parent) != "len" for parent in others)
-    if items and all(is_end(item.slice) for item in items) and not is_used_whole:
+    if items and all(is_written_out(item.slice) for item in items) and not is_used_whole:
         return "ends without order"
     return "no order"
 
@@ -148,7 +147,7 @@ def _instead_of_sorting(run: Run, part: Part, operand: ast.expr | None) -> str:
 def _meets_a_neighbour(run: Run, item: ast.Subscript, items: list[ast.Subscript]) -> bool:
     """It is tested for being equal to another of the items, or to a name that holds one."""
     test, variables = run.outline.parent(item), run.variables
-    if test is None or not _is_equality(test) or is_end(item.slice):
+    if test is None or not _is_equality(test) or is_written_out(item.slice):
         return False
     sides = [side for side in ast.iter_child_nodes(test) if side is not item]
     held = [variables.assigned(use) for s in sides for use in variables.uses(variables.named(s))]

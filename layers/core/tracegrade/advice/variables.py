@@ -190,6 +190,11 @@ def base(node: ast.AST | None) -> ast.AST | None:
                 return node
 
 
+def is_written_out(node: ast.AST) -> bool:
+    """A constant, with or without a sign."""
+    return isinstance(node.operand if isinstance(node, ast.UnaryOp) else node, ast.Constant)
+
+
 def is_slice(node: ast.AST | None) -> bool:
     if isinstance(node, ast.Subscript):
         return isinstance(node.slice, ast.Slice)

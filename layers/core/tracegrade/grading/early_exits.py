@@ -4,13 +4,13 @@ import ast
 from collections.abc import Iterator
 from typing import Final
 
+from tracegrade.model.call_names import ENTRIES
 from tracegrade.model.protocol import Measurement
 from tracegrade.submission import Submission
 from tracegrade.submission.parsing import parsed
 from tracegrade.syntax.definitions import FUNCTIONS
 
 _SEARCHES: Final = frozenset({"recursion", "in", "any", "all", "next", "index", "find", "=="})
-_ENTRIES: Final = ("function", "recursion")
 _READING: Final = frozenset({"input", "stdin", "readline"})
 _LEAVING: Final = (ast.Return, ast.Break, ast.Raise, ast.Continue)
 
@@ -26,7 +26,7 @@ def early_exit(submission: Submission, call: Measurement, is_bulky: bool) -> int
     lines = [c.line for c in call.charges if c.operation.rpartition(".")[2] in _SEARCHES]
     lines = lines if is_bulky else []
     if tree := parsed(submission.source):
-        entered = {charge.line for charge in call.charges if charge.operation in _ENTRIES}
+        entered = {charge.line for charge in call.charges if charge.operation in ENTRIES}
         scopes: list[ast.AST] = [tree] if submission.is_script else []
         scopes += (n for n in ast.walk(tree) if isinstance(n, FUNCTIONS) and n.lineno in entered)
         loops = (node.lineno for scope in scopes for node in _live(scope) if _can_end_early(node))

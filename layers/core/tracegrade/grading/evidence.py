@@ -66,7 +66,7 @@ class Evidence:
     matches: tuple[Match, ...] = ()
     """One for each of the bundle's specs."""
 
-    @property
+    @cached_property
     def assessment(self) -> Assessment | None:
         """The one that the program is judged on."""
         return worst(self.assessments) if self.assessments else None

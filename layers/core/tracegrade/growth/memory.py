@@ -131,6 +131,6 @@ def _fit(items: Mapping[int, int]) -> Estimate | None:
 def _likeliest(estimate: Estimate) -> Order:
     """Looks can miss a peak, so an order between two powers of n is believed only if clear."""
     best = estimate.best
-    if estimate.low == estimate.high or best == EXPONENTIAL:
+    if estimate.clear or best == EXPONENTIAL:
         return best
     return max(order for order in _USUAL if order <= best)

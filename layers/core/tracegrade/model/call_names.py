@@ -27,6 +27,9 @@ DIGIT_CALLS: Final = frozenset(
 )
 """These may count as one step what a loop over a number's digits does in log n."""
 
+ENTRIES: Final = ("function", "recursion")
+"""The names of the charges for entering one of the program's functions."""
+
 BIG_NUMBERS: Final = "big numbers"
 """The name of the charge for arithmetic on integers of many digits."""
 
