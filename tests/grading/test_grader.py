@@ -138,10 +138,10 @@ def test_an_endless_loop_on_a_traced_input_is_not_excused(bundle):
 
 
 def test_unless_gives_way_to_the_other_strategy(bundle):
-    again = "@inefficient('Again.'{})\ndef again(xs):\n    observe(xs[:3])\n"
-    assert summary(grade(SCANNING, bundle("", SPECS + again.format(""))))[1] == ["growing", "again"]
-    yielding = SPECS + again.format(", unless=['growing']")
-    assert summary(grade(SCANNING, bundle("", yielding)))[1] == ["growing"]
+    again = "@inefficient('Again.')\ndef again(xs):\n    observe(xs[:3])\n"
+    assert summary(grade(SCANNING, bundle("", SPECS + again)))[1] == ["growing"]
+    yielding = SPECS.replace('growth="n^2"', 'growth="n^2", unless=["again"]') + again
+    assert summary(grade(SCANNING, bundle("", yielding)))[1] == ["again"]
 
 
 def test_answers_at_large_sizes_are_checked_too(bundle):

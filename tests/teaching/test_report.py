@@ -63,6 +63,13 @@ def test_shares_are_of_the_correct_programs():
     assert re.findall(r">([\d.]+%)<", html) == ["74.7%", "24.9%", "0.4%", "100.0%"]
 
 
+def test_a_strategy_without_feedback_is_still_a_strategy():
+    html = page("course", [program("a.py", "popping", text="")]).decode()
+    assert '<p class="strategy"><b>popping.</b></p>' in html
+    assert "the feedback is not written yet" in html
+    assert "No spec matches these" not in html
+
+
 def test_memory_is_tallied_and_its_line_is_marked():
     wasteful = program("a.py", memory=TABLE)
     frugal = program("b.py", memory=replace(TABLE, memory_class="1", worse=False, lines=()))

@@ -28,6 +28,10 @@ from tracegrade.teaching.explain import Explanation, Failed, Hit, Miss, explain
 
 _WIDTH: Final = 72
 _LABEL: Final = 11
+_NOT_SHOWN: Final = {
+    "eclipsed": "a more distinctive one is about the same piece of the program",
+    "gave way": "a spec that its `unless` names matches too",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -73,14 +77,13 @@ def _explained(graded: Graded, only: str | None) -> Iterator[Text]:
         yield _row("", "Only correct programs are matched.")
     else:
         explanation = explain(graded, record_reference(evidence.bundle), only=only)
-        yield from _Page(evidence.bundle, evidence.submission, result).lines(explanation)
+        yield from _Page(evidence.bundle, evidence.submission).lines(explanation)
 
 
 class _Page:
-    def __init__(self, bundle: Exercise, submission: Submission, result: Result) -> None:
+    def __init__(self, bundle: Exercise, submission: Submission) -> None:
         self._bundle = bundle
         self._submission = submission
-        self._result = result
 
     def lines(self, explanation: Explanation) -> Iterator[Text]:
         for hit in explanation.hits:
@@ -110,9 +113,10 @@ class _Page:
         if hit.covered:
             yield Text()
         yield from (self._student_row("covered", location) for location in hit.covered)
-        if hit.spec.name not in (strategy.name for strategy in self._result.strategies):
+        if hit.fate != "shown":
+            reason = _NOT_SHOWN.get(hit.fate, "the verdict goes against it")
             yield Text()
-            yield _row("note", "The student is not shown this match: the verdict goes against it.")
+            yield _row("note", f"The student is not shown this match: {reason}.")
 
     def _miss(self, miss: Miss) -> Iterator[Text]:
         yield from _heading("No match. Nearest: ", miss.spec.name, "", miss.choices, "bold yellow")

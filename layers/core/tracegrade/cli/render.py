@@ -75,7 +75,8 @@ def _feedback(out: Console, heading: str, result: Result) -> list[Text]:
         style = VERDICT_STYLES["efficient" if strategy.efficient else "inefficient"]
         title = Text.assemble(("Strategy: ", "bold"), (plain(strategy.name, one_line=True), style))
         lines += [Text(), *_paragraph(out, title), *_code(strategy.lines, excerpts)]
-        lines += _paragraph(out, _prose(strategy.feedback), _INSET)
+        if strategy.feedback:
+            lines += _paragraph(out, _prose(strategy.feedback), _INSET)
     if result.growth:
         lines += [Text(), *_growth(out, result.growth, excerpts)]
     # A slow program has more pressing things to read about than memory that is fine.

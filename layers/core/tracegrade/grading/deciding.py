@@ -10,6 +10,7 @@ from tracegrade.growth import Trend
 from tracegrade.matching import Match
 from tracegrade.model.growth_classes import rank
 from tracegrade.model.result import Verdict
+from tracegrade.model.traces import Recording
 
 # The failures that say nothing about whether the program is correct.
 _REJECTING: Final = frozenset(
@@ -24,6 +25,7 @@ Fate = Literal[
     "gave way",  # To a spec that its `unless` names.
     "overruled",  # An efficient spec, where growth or judged memory is worse, or work unseen.
     "outranked",  # An inefficient spec, where an efficient one is shown.
+    "eclipsed",  # By a more distinctive match in the same piece of the program.
 ]
 
 
@@ -117,7 +119,27 @@ def _rule_on_specs(evidence: Evidence) -> tuple[Ruling, ...]:
             fates[spec.name] = "overruled"
     if any(spec.efficient for spec in left()):
         fates |= {spec.name: "outranked" for spec in left() if not spec.efficient}
+    told: list[Match] = []
+    for spec in sorted(left(), key=lambda spec: -matches[spec.name].distinctiveness):
+        match = matches[spec.name]
+        # A full match accounts for the whole program, so it leaves no other piece.
+        if any(spec.efficient or _same_piece(match, other, evidence.recording) for other in told):
+            fates[spec.name] = "eclipsed"
+        else:
+            told.append(match)
     return tuple(Ruling(spec, matches[spec.name], fates[spec.name]) for spec in specs)
+
+
+def _same_piece(one: Match, other: Match, recording: Recording) -> bool:
+    """Two pieces run one after the other. A loop's lines, and the helpers they call, take turns."""
+    for trace in recording.traces:
+        lines = [recording.locations[at].line for at in trace.locations]
+        ours, theirs = (
+            [n for n, line in enumerate(lines) if line in match.lines] for match in (one, other)
+        )
+        if ours and theirs and ours[0] <= theirs[-1] and theirs[0] <= ours[-1]:
+            return True
+    return False
 
 
 def _weigh(rulings: tuple[Ruling, ...], trend: Trend) -> tuple[Verdict, str]:

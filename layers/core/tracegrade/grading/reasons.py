@@ -24,6 +24,7 @@ _FATES: Final[dict[Fate, str]] = {
     "gave way": "dropped, because one of its unless={spec.unless!r} matches too",
     "overruled": "dropped, because growth or judged memory is worse, or some work is unseen",
     "outranked": "dropped, because an efficient spec matches",
+    "eclipsed": "dropped, because a more distinctive match is about the same piece of the program",
 }
 
 

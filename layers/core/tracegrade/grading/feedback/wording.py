@@ -10,6 +10,7 @@ from tracegrade.grading.feedback.bad_calls import describe_bad_call, name_call
 from tracegrade.grading.feedback.growth_text import describe_growth, growth_notes, growth_summary
 from tracegrade.grading.feedback.memory_text import TOO_MUCH_MEMORY, describe_memory, memory_advice
 from tracegrade.grading.feedback.refusals import describe_refusal, root_cause
+from tracegrade.model.placeholders import is_placeholder
 from tracegrade.model.protocol import Failure
 from tracegrade.model.result import Excerpt, Result, Strategy, Verdict
 from tracegrade.model.showing import counted, shorten
@@ -117,7 +118,8 @@ def _notes(evidence: Evidence, told: Failure | None = None) -> list[str]:
 
 def _strategy(ruling: Ruling) -> Strategy:
     spec, lines = ruling.spec, tuple(line for line in ruling.match.lines if line)
-    return Strategy(name=spec.name, efficient=spec.efficient, feedback=spec.feedback, lines=lines)
+    feedback = "" if is_placeholder(spec.feedback) else spec.feedback
+    return Strategy(name=spec.name, efficient=spec.efficient, feedback=feedback, lines=lines)
 
 
 def _excerpts(lines: Iterable[int], submission: Submission) -> tuple[Excerpt, ...]:

@@ -102,6 +102,8 @@ def _check_example(
                 f"matches {other.name}{describe_choices(match.choices)}. Make {other.name} observe "
                 f"more, give it unless=[{own.name!r}], or merge the two."
             )
+            if own.name not in (strategy.name for strategy in result.strategies):
+                message += f" As it is, such a program is not told of {own.name}."
             yield Finding("warning", file, min(match.lines, default=0), message)
 
 
@@ -114,7 +116,10 @@ def _overlaps(own: Spec, other: Ruling) -> bool:
 def _why_not(ruling: Ruling, result: Result) -> str:
     """Why a student who handed in this example would not get the spec's feedback, or nothing."""
     spec = ruling.spec
-    if ruling.fate == "shown":
+    if ruling.fate in (
+        "shown",
+        "eclipsed",
+    ):  # The match that eclipses it is reported as an overlap.
         return ""
     if ruling.fate == "gave up":
         return (

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Final
 
 from tracegrade.bundle.prepared import Spec
-from tracegrade.grading.deciding import growth_contradicts
+from tracegrade.grading.deciding import Ruling, growth_contradicts
 from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.grader import Graded
 from tracegrade.matching import Match, Matcher, Plan, Planner
@@ -46,7 +46,7 @@ def explain(graded: Graded, reference: Recording, only: str | None = None) -> Ex
     """
     explainer = _Explainer(graded.evidence, reference)
     rulings = [ruling for ruling in graded.decision.rulings if only in (None, ruling.spec.name)]
-    found = [explainer.explain(ruling.spec, ruling.match) for ruling in rulings]
+    found = [explainer.explain(ruling) for ruling in rulings]
     hits = [finding for finding in found if isinstance(finding, Hit)]
     misses = [finding for finding in found if isinstance(finding, Miss)]
     return Explanation(
@@ -72,11 +72,12 @@ class _Explainer:
         self._reference = Matcher(reference)
         self._nearness = Nearness(evidence.recording)
 
-    def explain(self, spec: Spec, match: Match) -> Hit | Miss:
+    def explain(self, ruling: Ruling) -> Hit | Miss:
+        spec, match = ruling.spec, ruling.match
         if match.pattern:
             covered = tuple(self._recording.locations[at] for at in match.covered)
             pairs = self._pairs(spec, match.pattern, match)
-            return Hit(spec, match.choices, pairs, covered, match.distinctiveness)
+            return Hit(spec, match.choices, pairs, covered, match.distinctiveness, ruling.fate)
         if match.status == "gave up":
             return Miss(spec, obstacle="The search gave up. Try smaller, more varied inputs.")
         if not spec.patterns:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from tracegrade.bundle.prepared import Spec
+from tracegrade.grading.deciding import Fate
 from tracegrade.matching.covers import Uncovered
 from tracegrade.model.patterns import SpecLocation
 from tracegrade.model.traces import Location
@@ -39,6 +40,7 @@ class Hit:
     pairs: tuple[Pair, ...]
     covered: tuple[Location, ...]
     distinctiveness: float
+    fate: Fate
 
 
 @dataclass(frozen=True)
