@@ -1,0 +1,1 @@
+"""Learning an assignment's strategies from a class's programs."""
