@@ -112,6 +112,34 @@ def test_every_kind_of_loop(body):
 
 
 @pytest.mark.parametrize(
+    ("body", "places"),
+    [
+        ("sorted(xs, key=len)", [("sorted", True), ("len", False)]),
+        ("sorted(xs, key=sorted)", [("sorted", True), ("sorted", True)]),
+        ("xs.sort(key=sum)", [("list.sort", True), ("sum", True)]),
+        ("min(xs, key=[].count)", [("min", True), ("list.count", False)]),
+        ("max(xs, key=itemgetter(0))", [("max", True), ("operator.itemgetter.__call__", False)]),
+        ("heapq.nlargest(2, xs, key=len)", [("heapq.nlargest", True), ("len", False)]),
+        ("for x in map(sum, xs): pass", [("map", False), ("sum", True)]),
+        ("for x in filter(len, xs): pass", [("filter", False), ("len", False)]),
+    ],
+)
+def test_a_library_key_has_a_location_of_its_own(body, places):
+    source = "from operator import itemgetter\n" + function(body)
+    found = events(source, [[5, 6, 7], [4, 2, 3], [9, 8, 1]])
+    made = [(at, value[1]) for at, value in found if at.kind == "call"]
+    (outer, name), *keys = made[-4:]
+    assert len(set(keys)) == 1
+    assert [(name, outer.hides_loop), (keys[0][1], keys[0][0].hides_loop)] == places
+    assert outer != keys[0][0]
+
+
+def test_what_a_key_changes_is_not_taken_for_the_list_that_is_sorted():
+    found = history("xs", function("xs.sort()"), [2, 1])
+    assert found == history("xs", function("ys = {1: 1, 2: 2}\nxs.sort(key=ys.pop)"), [2, 1])
+
+
+@pytest.mark.parametrize(
     ("expression", "name", "hides_loop"),
     [
         ("9 in xs", "in", True),

@@ -23,7 +23,10 @@ class Location:
     end_line: int = 0
     end_column: int = 0
     variable: str = ""
-    """The variable that is bound or changed here, `return` for a returned value, or empty."""
+    """The variable that is bound or changed here, `return` for a returned value, or empty.
+
+    For what a library key or mapped function does, it is that function, such as `dict.get()`.
+    """
     scope: int = 0
     """Tells functions apart: equal for two locations in the same function."""
     loop: int = 0

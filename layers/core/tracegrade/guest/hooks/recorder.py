@@ -30,6 +30,17 @@ _Key = tuple[int, Kind, str]
 """A site, the kind of event, and the variable if it is not the site's own."""
 
 
+class _CalledBack(int):
+    """A site, as the key or mapped function of the call there has it.
+
+    Its work is charged to the site, but its events have locations of their own, as a lambda's do.
+    """
+
+
+def _call_key(site: int, name: str) -> _Key:
+    return int(site), "call", f"{name}()" if type(site) is _CalledBack else ""
+
+
 class Recorder(Counter):
     """Records between `start_trace` and `end_trace`."""
 
@@ -39,7 +50,7 @@ class Recorder(Counter):
         super().__init__(sites, forbidden)
         self._locations: dict[_Key, int] = {}
         self._values: dict[Snapshot, int] = {}
-        self._hiding: set[int] = set()
+        self._hiding: set[_Key] = set()
         self._traces: list[Trace] = []
         self._characters = MAX_RECORDING_CHARACTERS
         self._room = 0
@@ -65,10 +76,11 @@ class Recorder(Counter):
 
     def recording(self) -> Recording:
         locations = []
-        for number, kind, variable in self._locations:
+        for key in self._locations:
+            number, kind, variable = key
             site = self.sites[number]
-            name = (variable or site.variable) if kind == "value" else ""
-            hides_loop = kind == "call" and number in self._hiding
+            name = (variable or site.variable) if kind == "value" else variable
+            hides_loop = key in self._hiding
             locations.append(Location(kind, *site[:4], name, site.scope, site.loop, hides_loop))
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
 
@@ -119,17 +131,18 @@ class Recorder(Counter):
         self.stop("budget")
 
     def _call_directly(self, site: int, name: str) -> None:
+        key, site = _call_key(site, name), int(site)
         super()._call_directly(site, name)
-        self._emit((site, "call", ""), call_snapshot(name, ()))
+        self._emit(key, call_snapshot(name, ()))
         if (site, name) in self.accounts:
-            self._hiding.add(site)
+            self._hiding.add(key)
 
     def _is_free(self, cost: Cost) -> bool:
         return self._room <= 0 and super()._is_free(cost)
 
     def callback(self, site: int, function: Any) -> Any:
         """A key or mapped function is the body of a loop."""
-        callee = self.callee(site, function)
+        callee = self.callee(_CalledBack(site), function)
 
         def iteration(*arguments: object, **named: object) -> object:
             self._emit((site, "loop", ""), None)
@@ -140,10 +153,11 @@ class Recorder(Counter):
     def perform(
         self, site: int, cost: Cost, function: Any, receiver: Any, /, *arguments: Any, **named: Any
     ) -> Any:
+        key, site = _call_key(site, cost[0]), int(site)
         if self._room <= 0:
             return super().perform(site, cost, function, receiver, *arguments, **named)
         name, operands = cost[0], (*receiver, *arguments)
-        self._emit((site, "call", ""), call_snapshot(name, map(self._copy, operands)))
+        self._emit(key, call_snapshot(name, map(self._copy, operands)))
         account = self.account(site, name)
         before = account.work
         try:
@@ -151,11 +165,11 @@ class Recorder(Counter):
         finally:
             is_long = account.work - before > _FEW_ITEMS
             if (is_long and not (self.driven and only_reads(name))) or account.unseen:
-                self._hiding.add(site)
+                self._hiding.add(key)
         if mutates(name):
             changed = next(filter(is_container, operands), None)
             is_receiver = bool(receiver) and changed is receiver[0]
-            variable = "" if is_receiver else self.sites[site].argument
+            variable = key[2] or ("" if is_receiver else self.sites[site].argument)
             if changed is not None:
                 self._emit((site, "value", variable), self._copy(changed))
         return result

@@ -68,7 +68,7 @@ def observing(
         tuple(
             (places[at], probes[places[at]].value(base.recording.values[value]))
             for at, value in zip(trace.locations, trace.values, strict=True)
-            if at in places and probes[places[at]].sees(base.recording.values[value])
+            if at in places
         )
         for trace in (base.recording.traces[number] for number in inputs)
     )

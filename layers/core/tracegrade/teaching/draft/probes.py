@@ -34,10 +34,6 @@ class Probe:
     is_callback: bool = False
     """The call is the one that `map(f, xs)` or `key=f` makes of `f`."""
 
-    def sees(self, recorded: Any) -> bool:
-        """The place of a callback also holds the call that it was given to."""
-        return not self.is_callback or _called(recorded) == self.call
-
     def value(self, recorded: Any) -> Snapshot:
         """What a spec records here, where the program recorded `recorded`."""
         if not self.call:
@@ -52,6 +48,8 @@ def find_probes(editor: Editor, recording: Recording, inputs: Sequence[int]) -> 
         trace = recording.traces[number]
         for at, value in zip(trace.locations, trace.values, strict=True):
             held.setdefault(at, []).append(recording.values[value])
+    # Where a key hides a loop, it says more than the call that it is handed to.
+    slow_keys = {editor.node(at) for at in recording.locations if at.hides_loop and at.variable}
     for at, values in held.items():
         location = recording.locations[at]
         node = editor.node(location)
@@ -59,12 +57,12 @@ def find_probes(editor: Editor, recording: Recording, inputs: Sequence[int]) -> 
             continue
         probe = Probe(at, location, editor.has_own_line(location, node))
         if location.kind == "call":
-            yield from _call_probes(probe, node, values)
-            if callback := callback_call(node):
-                inner = [call for call in values if _called(call) != _called(values[0])]
+            callback = callback_call(node)
+            if location.variable and callback:
                 probe = replace(probe, has_own_line=False, is_callback=True)
-                if inner:
-                    yield from _call_probes(probe, callback, inner)
+                yield from _call_probes(probe, callback, values)
+            elif not location.variable and not (callback and node in slow_keys):
+                yield from _call_probes(probe, node, values)
         elif all(map(_is_plain, values)) and editor.can_observe(location, node):
             yield replace(probe, key=_key_for(values))
 
