@@ -67,6 +67,19 @@ def test_a_full_match_names_the_uncovered_call():
     assert 'cover_call("list")' in miss.refinement.advice
 
 
+def test_a_harmless_call_in_a_loop_calls_for_a_cover_in_a_loop():
+    program = HASH.replace("        if item", "        max([item, 0, 1, 2])\n        if item")
+    miss = nearest(program, spec(EACH_ITEM + "\ncover_call(set)", "efficient"))
+    assert miss.refinement.advice.endswith('add cover_call("max") in a loop that runs 8 times.')
+    assert explained(program, spec(EACH_ITEM + '\n    cover_call("max")', "efficient")).hits
+
+
+def test_each_call_that_one_place_makes_is_named():
+    program = HASH.replace("return kept", "return [f(kept) for f in (tuple, list)][1]")
+    miss = nearest(program, spec(EACH_ITEM + "\ncover_call(set)", "efficient"))
+    assert 'cover_call("list"), cover_call("tuple")' in miss.refinement.advice
+
+
 def test_a_full_match_names_a_nested_loop_and_offers_no_cover_for_it():
     program = SCAN.replace("item not in kept", "not sum(1 for k in kept if k == item)")
     miss = nearest(program, spec(EACH_ITEM + "\ncover_loop(99)", "efficient"))

@@ -53,8 +53,8 @@ class Covers:
                 elif self._index.locations[at].kind == "loop":
                     found.append(Uncovered(at, number, "", tuple(self.runs(trace, at))))
                 else:
-                    name = self._index.call_name(trace.values[positions[0]])
-                    found.append(Uncovered(at, number, name, (1,) * len(positions)))
+                    names = Counter(self._index.call_name(trace.values[p]) for p in positions)
+                    found += [Uncovered(at, number, name, (1,) * n) for name, n in names.items()]
         return found
 
     def unobserved(self, number: int, observed: AbstractSet[int]) -> list[int]:

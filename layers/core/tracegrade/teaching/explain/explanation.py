@@ -173,15 +173,15 @@ class _Explainer:
         """The observations embed partially, so what a full match adds has failed."""
         inputs, pattern = miss.spec.inputs, plan.pattern
         if gaps := self._matcher.uncovered(plan, inputs):
-            first = {gap.location: gap for gap in reversed(gaps)}
+            first = {(gap.location, gap.call): gap for gap in reversed(gaps)}
             uncovered = tuple(
                 (self._recording.locations[at], replace(gap, input=inputs[gap.input]))
-                for at, gap in sorted(first.items())
+                for (at, _), gap in sorted(first.items())
             )
-            # Work that is repeated is what an efficient spec is there to keep out.
-            repeated = any(len(gap.runs) > 2 for gap in gaps)
-            nearness = miss.nearness * (_NEAR if repeated else 1)
-            refinement = None if repeated else _covers(gaps)
+            nearness = miss.nearness * (_NEAR if any(map(_is_repeated, gaps)) else 1)
+            refinement = _covers(
+                gaps, harmless=self._trend.worse is False and not self._trend.unseen
+            )
             return replace(miss, nearness=nearness, uncovered=uncovered, refinement=refinement)
         match = self._matcher.match([plan], inputs, full=False)
         for number, events in zip(inputs, observations(pattern), strict=True):
@@ -203,12 +203,26 @@ def _is_in(matcher: Matcher, plan: Plan, spec: Spec) -> bool:
     return matcher.match([plan], spec.inputs, full=False).status == "match"
 
 
-def _covers(gaps: Sequence[Uncovered]) -> Refinement:
+def _is_repeated(gap: Uncovered) -> bool:
+    return len(gap.runs) > 2
+
+
+def _covers(gaps: Sequence[Uncovered], *, harmless: bool) -> Refinement:
     """Each place's covers, for the input on which it works most."""
-    worst = {gap.location: gap for gap in sorted(gaps, key=lambda gap: sum(gap.runs))}
+    by_work = sorted(gaps, key=lambda gap: sum(gap.runs))
+    worst = {(gap.location, gap.call): gap for gap in by_work}
+    statements = [_cover(gap) for _, gap in sorted(worst.items())]
+    advice = f"If that work is acceptable, add {', '.join(statements)}."
+    if not harmless and any(map(_is_repeated, gaps)):
+        advice += " Take care: it is repeated, and growth does not show that this is harmless."
+    return Refinement("add a cover", advice)
+
+
+def _cover(gap: Uncovered) -> str:
     statements = [
         f'cover_call("{gap.call}")' if gap.call else f"cover_loop({run})"
-        for _, gap in sorted(worst.items())
-        for run in gap.runs
+        for run in sorted(gap.runs)
     ]
-    return Refinement("add a cover", f"If that work is acceptable, add {', '.join(statements)}.")
+    if _is_repeated(gap):
+        return f"{statements[-1]} in a loop that runs {len(gap.runs)} times"
+    return ", ".join(statements)
