@@ -14,6 +14,9 @@ from tracegrade.growth import Baseline
 from tracegrade.model.values import Snapshot
 from tracegrade.teaching.check.findings import Finding, describe_input
 
+REVIEW_MARK: Final = "# REVIEW worst_case:"
+"""Starts the comment on a worst case that `tracegrade new` has guessed."""
+
 # A size that rises in steps, as isqrt(n) or log2(n) does, stays on one until n has doubled.
 _LONGEST_STEP: Final = 2
 # With other random values, an input of one length can be this much longer or harder.
@@ -41,6 +44,13 @@ def describe_ladders(bundle: Exercise) -> Iterator[str]:
 
 
 def check_ladders(bundle: Exercise) -> Iterator[Finding]:
+    for line, text in enumerate(bundle.files[ASSIGNMENT].splitlines(), 1):
+        if text.lstrip().startswith(REVIEW_MARK.encode()):
+            message = (
+                "This worst_case is a guess from the tests, and a wrong one misjudges programs. "
+                "Review it, then delete the REVIEW comment."
+            )
+            yield Finding("warning", ASSIGNMENT, line, message)
     pairs = zip(bundle.worst_cases, bundle.baselines, strict=False)
     for index, (case, baseline) in enumerate(pairs):
         stop = min(_repeats_from(case.inputs), _keeps_its_length_from(case.inputs, baseline))

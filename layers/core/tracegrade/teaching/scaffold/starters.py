@@ -2,6 +2,7 @@
 
 import keyword
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from string import Template
@@ -33,12 +34,25 @@ class Starter:
     """The path of the file to try grading first."""
 
     def write(self, folder: Path) -> None:
-        """Raises ValueError rather than overwrite."""
-        if folder.exists() and not (folder.is_dir() and _is_empty(folder)):
-            raise ValueError(f"{folder} already exists. Name a new or empty folder.")
-        for name, text in self.files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_text(text, encoding="utf-8")
+        """Raises ValueError rather than overwrite. After an error, nothing of it is left."""
+        require_unused(folder)
+        made: list[Path] = []
+        try:
+            for name, text in self.files.items():
+                path = folder / name
+                made += [new for new in (*reversed(path.parents), path) if not new.exists()]
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_text(text, encoding="utf-8")
+        except BaseException:
+            for path in reversed(made):
+                with suppress(OSError):
+                    path.rmdir() if path.is_dir() else path.unlink()
+            raise
+
+
+def require_unused(folder: Path) -> None:
+    if folder.exists() and not (folder.is_dir() and _is_empty(folder)):
+        raise ValueError(f"{folder} already exists. Name a new or empty folder.")
 
 
 def sample(shape: str) -> Starter:
