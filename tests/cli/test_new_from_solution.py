@@ -219,6 +219,7 @@ def made_by(lines):
         ([(4, [(1, 0), (2, 3)]), (2, [(0, 1)])], lambda n, e: all(n > a != b < n for a, b in e)),
         ([([[1, 5], [2, 8], [6, 7]],), ([[3, 4]],)], lambda ps: all(a < b for a, b in ps)),
         ([({"a": 1, "b": 2}, True), ({}, True)], lambda d, flag: type(d) is dict and flag is True),
+        ([([9, 2, 7], 11), ([3, 3], 6)], lambda xs, t: t == sum(xs[-2:]) == sum(sorted(xs)[-2:])),
         ([(5, 2), (9, 3)], lambda n, k: (n, k) == (100, 50)),
     ],
 )

@@ -45,7 +45,11 @@ def from_solution(solution: Path, tests: Path | None, function: str | None) -> D
     try:
         docstring = ast.get_docstring(ast.parse(source)) or ""
     except SyntaxError as error:
-        raise ValueError(f"{solution}:{error.lineno}: Not valid Python: {error.msg}.") from error
+        raise ValueError(
+            f"{solution}:{error.lineno or 1}: Not valid Python: {error.msg}."
+        ) from error
+    if tests and tests.resolve() == solution.resolve():
+        tests = None
     if tests is None or not tests.is_dir():
         return _from_calls(solution, source, tests, function)
     if function:
@@ -71,7 +75,8 @@ def _from_calls(solution: Path, source: str, tests: Path | None, function: str |
     names = [*dict.fromkeys(call.name for call in found.calls)]
     if names and function and function not in names:
         raise ValueError(f"The tests do not call {function}. They call: {', '.join(names)}.")
-    if len(names) > MAX_PARTS and not function:
+    names = [function] if function else [n for n in names if n not in found.helpers] or names
+    if len(names) > MAX_PARTS:
         listed = ", ".join(names)
         raise ValueError(f"A homework has at most {MAX_PARTS} parts. Pick a --function: {listed}.")
     failures = [text for text, by in found.failures if not (function and by) or function in by]
@@ -82,9 +87,9 @@ def _from_calls(solution: Path, source: str, tests: Path | None, function: str |
     if shared:
         draft.notes.append(f"The solution needs {', '.join(shared)}, which students can use too.")
     parts = {}
-    for name in [function] if function else names:
+    for name in names:
         part = Draft({"solution.py": source, **shared}, draft.notes)
-        if docstring := found.docstrings.get(name) or found.docstrings[""]:
+        if docstring := found.docstrings.get(name) or found.docstrings.get(""):
             part.files["statement.md"] = rendering.statement(f"`{name}`", docstring)
         calls = [call for call in found.calls if call.name == name]
         try:
@@ -108,8 +113,8 @@ def _why_nothing(solution: Path, tests: Path | None, draft: Draft) -> str:
     if tests:
         return f"No test in {tests} calls a function or a method of {solution}."
     return (
-        f"{solution} has no doctests that call it. Give --tests a unittest, pytest or doctest "
-        "file or, for a script, a folder of .in files."
+        f"{solution} has no doctests that call it. Give --tests a separate unittest, pytest or "
+        "doctest file or, for a script, a folder of .in files."
     )
 
 
@@ -191,6 +196,9 @@ def _growth(files: Mapping[str, str], calls: Sequence[Call], body: Sequence[str]
     allows_none = any(case.expected is None for case in bundle.tests)
     answers = baseline.expected.values()
     if any(raised_names(answer) or (answer is None and not allows_none) for answer in answers):
+        return ""
+    caught = {call.raised for call in calls if call.raised and call.steps}
+    if any(name in thaw(answer) for name in caught for answer in answers):
         return ""
     is_fixed = len({*baseline.inputs.values()}) == 1
     if is_fixed or any(finding.severity == "error" for finding in check_bundle(bundle)):

@@ -32,6 +32,8 @@ class Findings:
     calls: list[Call] = field(default_factory=list)
     failures: list[tuple[str, set[str]]] = field(default_factory=list)
     """Each test that failed, with the names that it called."""
+    helpers: set[str] = field(default_factory=set)
+    """Names that tests only use to make arguments, as they do a class of nodes."""
     docstrings: dict[str, str] = field(default_factory=dict)
     """By name. The file's own has the empty name."""
     modules: list[str] = field(default_factory=list)

@@ -107,6 +107,9 @@ def small(values: Sequence[Any], top: str = "10 * n") -> str:
             return code if kind is list else f"tuple({code})"
         fields = ", ".join(small(column, top) for column in zip(*values, strict=True))
         return f"[{fields}]" if kind is list else f"({fields})"
+    if kind is dict and len({(*value,) for value in values}) == 1:
+        entries = (f"{key!r}: {small([value[key] for value in values], top)}" for key in values[0])
+        return f"{{{', '.join(entries)}}}"
     return f"rng.choice({different[:12]!r})" if different[1:] else repr(values[0])
 
 

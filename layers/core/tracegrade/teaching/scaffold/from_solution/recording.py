@@ -1,6 +1,7 @@
 """Wrapping a solution's functions and classes, to note the outermost calls that tests make."""
 
 import inspect
+import re
 import time
 from collections.abc import Callable
 from functools import wraps
@@ -18,14 +19,12 @@ TOO_HEAVY: Final = "a right but slow program would run out of steps"
 _MAX_BYTES: Final = 3000
 # A call that takes this long may not fit a test's budget, and then the bundle would not load.
 _MAX_SECONDS: Final = 0.05
-_NOT_STEPS: Final = ("__init__", "__del__", "__getattr__", "__getattribute__", "__setattr__")
+_NOT_STEPS: Final = re.compile(r"__(init|del|dict|getattr|getattribute|setattr)__")
 
 
 class Recorder:
     def __init__(self) -> None:
         self.found = Findings()
-        self.helpers: set[str] = set()
-        """Classes whose objects are arguments of something else, as a list's nodes are."""
         self._is_inside = False
         self._unsettled: list[Call] = []
         self._objects: dict[int, tuple[object, Call]] = {}  # Held, so that no id is used again.
@@ -55,7 +54,7 @@ class Recorder:
         for name, value in [*vars(cls).items()]:
             if isinstance(value, staticmethod):
                 setattr(cls, name, staticmethod(self._wrapped(name, value.__func__, "function")))
-            elif inspect.isfunction(inspect.unwrap(value)) and name not in _NOT_STEPS:
+            elif inspect.isfunction(inspect.unwrap(value)) and not _NOT_STEPS.fullmatch(name):
                 setattr(cls, name, self._wrapped(name, value, "method" if is_holder else "step"))
         if not is_holder:
             self.found.docstrings[cls.__name__] = inspect.cleandoc(cls.__doc__ or "")
@@ -86,7 +85,9 @@ class Recorder:
         name = type(args[0]).__name__ if role == "constructor" else name
         call = _copied(name, function, args, kwargs, skip=int(role != "function"))
         if role in ("function", "method"):
-            self.helpers.update(type(argument).__name__ for argument in args[role == "method" :])
+            self.found.helpers.update(
+                type(argument).__name__ for argument in args[role == "method" :]
+            )
         start = time.thread_time()
         try:
             result = function(*args, **kwargs)

@@ -7,7 +7,7 @@ import re
 import sys
 import unittest
 from importlib import import_module
-from importlib.util import find_spec, module_from_spec, spec_from_file_location
+from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 from typing import Any, Final
@@ -48,11 +48,12 @@ def _run(path: Path, tests: Path | None) -> Findings:
     files = [Path(getattr(module, "__file__", "") or "") for module in [*sys.modules.values()]]
     recorder.found.modules = [f.name for f in files if f.parent == path.parent and f != path]
     recorder.wrap(solution)
-    sys.modules[path.stem] = solution
+    if tests is None or tests.stem != path.stem:
+        sys.modules[path.stem] = solution
     sys.path[:0] = [str(folders[0])]
     try:
         if tests is None:
-            _run_doctests(doctest.DocTestFinder().find(solution), solution, folders, recorder)
+            _run_own_doctests(solution, folders, recorder)
         elif tests.suffix.lower() != ".py":
             text, names = _FENCE.sub("", tests.read_text("utf-8")), dict(vars(solution))
             test = doctest.DocTestParser().get_doctest(text, names, tests.name, None, 0)
@@ -61,15 +62,12 @@ def _run(path: Path, tests: Path | None) -> Findings:
             _run_file(tests, solution, folders, recorder)
     except BaseException as error:
         recorder.settle(f"{(tests or path).name} stopped: {_why(error)}")
-    found = recorder.found
-    found.calls = [call for call in found.calls if call.name not in recorder.helpers]
-    return found
+    return recorder.found
 
 
 def _load(path: Path, name: str) -> ModuleType:
-    spec = spec_from_file_location(name, path)
-    assert spec
-    module = sys.modules[name] = module_from_spec(spec)
+    module = sys.modules[name] = ModuleType(name)
+    module.__file__ = str(path)
     exec(compile(path.read_bytes(), path, "exec"), vars(module))
     return module
 
@@ -108,6 +106,14 @@ def _run_pytest(path: Path, recorder: Recorder) -> None:
     options = ["-p", "no:cacheprovider", "-o", "addopts=", "--tb=short", "--color=no"]
     if import_module("pytest").main([str(path), *options], [plugin]) > 1:
         raise RuntimeError("pytest could not run it. Run pytest on it to see why")
+
+
+def _run_own_doctests(solution: ModuleType, folders: list[Path], recorder: Recorder) -> None:
+    tests = [test for test in doctest.DocTestFinder().find(solution) if test.examples]
+    _run_doctests(tests, solution, folders, recorder)
+    if all(test.name != solution.__name__ for test in tests):
+        owners = {name for test in tests for name in test.name.split(".")}
+        recorder.found.helpers |= {call.name for call in recorder.found.calls} - owners
 
 
 def _run_doctests(

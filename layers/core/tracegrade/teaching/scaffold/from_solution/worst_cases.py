@@ -15,19 +15,10 @@ from tracegrade.teaching.scaffold.from_solution.expressions import (
     small,
 )
 
-_TAKEN: Final = {
-    "n",
-    "rng",
-    "steps",
-    "isqrt",
-    "len",
-    "list",
-    "max",
-    "range",
-    "sorted",
-    "sum",
-    "tuple",
-}
+_TAKEN: Final = ("n", "rng", "steps", "isqrt", "len", "list", "range", "sorted", "sum", "tuple")
+# Characters: a longer test would make a worst case that repeats it hard to read.
+_SHORT: Final = 100
+_LAST_TWO: Final = "sum({}[-2:])"
 
 Columns = dict[str, Sequence[Any]]
 """For each parameter, its value in each test."""
@@ -36,7 +27,7 @@ Columns = dict[str, Sequence[Any]]
 def guesses(calls: Sequence[Call]) -> Iterator[tuple[list[str], list[str]]]:
     """Statements, and the names of the arguments that they make. `calls` has the heaviest first."""
     calls = [call for call in calls if not call.raised] or calls
-    columns = _columns(calls)
+    columns = _columns(sorted(calls, key=lambda call: len(repr(call.arguments)) > _SHORT))
     for repeats in (False, True):
         with suppress(ValueError):
             lines = _arguments(columns, repeats)
@@ -86,6 +77,8 @@ def _arguments(columns: Columns, repeats: bool) -> list[str]:
     for name, values in columns.items():
         if name in numbers and name not in code:
             code[name] = _number(values, lead, columns[lead], repeats)
+            if code[name] == _LAST_TWO.format(lead) and code[lead].startswith("rng."):
+                code[lead] = f"sorted({code[lead]})"  # Only one pair fits, and it is found last.
         code.setdefault(name, repr(values[0]))
     return [f"{name} = {expression}" for name, expression in code.items()]
 
@@ -131,7 +124,7 @@ def _number(values: Sequence[int], lead: str, leads: Sequence[Any], repeats: boo
         if all(value in items for value, items in pairs):
             return f"{lead}[-1]"
         if all(value in map(sum, combinations(items, 2)) for value, items in pairs):
-            return f"sum(sorted({lead})[-2:])"
+            return _LAST_TWO.format(lead)
         if not repeats:
             return "10 * n"
     return repr(values[0])
