@@ -8,7 +8,7 @@ from tracegrade.model.shapes import Neighbour, Shape
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
 
-VERSION: Final = 3
+VERSION: Final = 4
 """Of requests and replies. During a deployment, a grader can meet a runner of another release."""
 
 MAX_REPLY_BYTES: Final = 2_500_000

@@ -33,6 +33,10 @@ class Location:
     """Tells loops apart: equal for two locations with the same innermost loop, 0 outside any."""
     hides_loop: bool = False
     """For a call: its work grows with its arguments, so a full match must observe or cover it."""
+    depth: int = 0
+    """How many loops of the same function enclose this place."""
+    recursive: bool = False
+    """For a loop: its iterations are the entries of a function that can reach itself."""
 
 
 @dataclass(frozen=True, slots=True)

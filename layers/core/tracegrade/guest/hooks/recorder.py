@@ -80,8 +80,10 @@ class Recorder(Counter):
             number, kind, variable = key
             site = self.sites[number]
             name = (variable or site.variable) if kind == "value" else variable
-            hides_loop = key in self._hiding
-            locations.append(Location(kind, *site[:4], name, site.scope, site.loop, hides_loop))
+            nesting = site.depth, kind == "loop" and site.role == "recursion"
+            locations.append(
+                Location(kind, *site[:4], name, site.scope, site.loop, key in self._hiding, *nesting)
+            )
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
 
     def _emit(self, key: _Key, value: Snapshot) -> None:

@@ -192,7 +192,7 @@ class _Reader:
         return Holding(kind, _sound(name), self._line(line), items, doubtful)
 
     def _location(self, fields: Any) -> Location:
-        location = Location(*_typed(fields, (str, *[int] * 4, str, int, int, bool)))
+        location = Location(*_typed(fields, (str, *[int] * 4, str, int, int, bool, int, bool)))
         _require(location.kind in _LOCATION_KINDS and 0 <= location.line <= self._last_line)
         return location
 
