@@ -183,11 +183,11 @@ def test_the_entries_used_longest_ago_are_removed(folder, entries, monkeypatch):
     monkeypatch.setattr(cache, "MAX_ENTRIES", 2)
     bundle = load_bundle(folder)
     (first,) = entries.iterdir()
-    cache.Entry(entries / "second").write(replace(bundle, name="second"))
+    cache.Entry("second", entries / "second").write(replace(bundle, name="second"))
     os.utime(first, (1, 1))
     os.utime(entries / "second", (2, 2))
     load_bundle(folder)
-    cache.Entry(entries / "third").write(replace(bundle, name="third"))
+    cache.Entry("third", entries / "third").write(replace(bundle, name="third"))
     assert {path.name for path in entries.iterdir()} == {first.name, "third"}
 
 

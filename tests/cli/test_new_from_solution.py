@@ -11,8 +11,8 @@ from tracegrade.cli import main
 from tracegrade.teaching.scaffold import Starter
 from tracegrade.teaching.scaffold.from_solution import collecting
 from tracegrade.teaching.scaffold.from_solution.calls import Call
+from tracegrade.teaching.scaffold.from_solution.guessing import guesses
 from tracegrade.teaching.scaffold.from_solution.script_inputs import script_guesses
-from tracegrade.teaching.scaffold.from_solution.worst_cases import guesses
 
 TOTAL = "def total(xs, start=0):\n    return xs[0] + total(xs[1:], start) if xs else start\n"
 

@@ -1,7 +1,8 @@
 """What explain finds, on programs that run in the sandbox."""
 
 from tests.teaching.drafting import FILTER, GROWING, HASH, SCAN, SCAN_TUPLE, bundle_with, spec
-from tracegrade.grading.examining import examine, record_reference
+from tracegrade.grading.examining import examine
+from tracegrade.grading.gathering import record_reference
 from tracegrade.grading.grader import conclude
 from tracegrade.teaching.explain import explain
 

@@ -5,8 +5,8 @@ import pytest
 
 from tracegrade import load_bundle
 from tracegrade.model.values import snapshot
+from tracegrade.teaching.explain.changes import main_change
 from tracegrade.teaching.inbox import Examiner, group_unmatched
-from tracegrade.teaching.inbox.changes import main_change
 
 ANAGRAM = Path(__file__).parents[2] / "assignments" / "anagram"
 BODIES = {
@@ -82,7 +82,6 @@ def test_a_strategy_is_one_group_in_either_direction(bundle):
     sources |= {f"swap{sign}": sorting(swapping.format(sign)) for sign in "<>"}
     groups = group_unmatched(examine(replace(bundle, specs=()), sources))
     assert names(groups) == [["select-max", "select-min"], ["swap<", "swap>"]]
-    assert [group.change for group in groups] == ["removing items", "reordering in place"]
 
 
 @pytest.mark.parametrize(

@@ -11,10 +11,11 @@ from html import unescape
 import pytest
 
 from tracegrade.grading.joining import join_parts
+from tracegrade.likeness.behaviour import Behaviour
+from tracegrade.likeness.traits import Trait
 from tracegrade.model.result import Growth, HotSpot, Memory, Result, Strategy
 from tracegrade.submission import Submission
 from tracegrade.teaching.inbox import Program
-from tracegrade.teaching.inbox.behaviour import Behaviour
 from tracegrade.teaching.report import gradebook, page
 from tracegrade.teaching.report.chart import Chart
 from tracegrade.teaching.report.listing import MAX_LABEL_LENGTH, listing
@@ -45,7 +46,7 @@ def program(file, strategy=None, source=SOURCE, text="Slow.", memory=None):
         memory=memory,
         needs_review=not found,
     )
-    behaviour = None if found else Behaviour(*[frozenset()] * 3, frozenset({text}))
+    behaviour = None if found else Behaviour.of([Trait("long calls", text, 0, 0)], None, None)
     return Program(result, Submission(source), behaviour, (1, 5))
 
 

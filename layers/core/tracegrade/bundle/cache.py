@@ -1,4 +1,4 @@
-"""Prepared bundles, kept between commands in the user's cache folder.
+"""Prepared bundles, and what their examples did, kept between commands in the user's cache folder.
 
 An entry is a pickle, and reading one runs code. So it is read only if nobody but this user could
 have written it. Whatever is wrong with the cache, the bundle is simply prepared again.
@@ -17,10 +17,9 @@ from dataclasses import dataclass
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from typing import Final
+from typing import Final, TypeVar
 
 from tracegrade import debugging, interpreter
-from tracegrade.bundle.prepared import Exercise
 
 MAX_ENTRIES: Final = 64
 """Each edit of a bundle makes a new one, so those that were used longest ago are removed."""
@@ -28,48 +27,50 @@ MAX_ENTRIES: Final = 64
 _DIGEST_BYTES: Final = sha256().digest_size
 _OTHERS: Final = stat.S_IRWXG | stat.S_IRWXO
 
+Kept = TypeVar("Kept")
+
 
 @dataclass(frozen=True)
 class Entry:
     """The place of one bundle in the cache."""
 
+    name: str
     path: Path
 
-    def read(self) -> Exercise | None:
+    def read(self, kind: type[Kept]) -> Kept | None:
         try:
-            bundle = self._read()
+            kept = self._read()
         except FileNotFoundError:
             debugging.say(f"cache: there is no {self.path} yet")
             return None
         except Exception:  # Unpickling can raise anything.
             debugging.show_traceback(f"cache: {self.path} is ignored")
             return None
-        debugging.say(f"cache: {bundle.name} was read from {self.path}")
-        return bundle
+        debugging.say(f"cache: {self.name} was read from {self.path}")
+        return kept if isinstance(kept, kind) else None
 
-    def write(self, bundle: Exercise) -> None:
+    def write(self, kept: object) -> None:
         try:
-            self._write(bundle)
+            self._write(kept)
             _evict(self.path.parent)
         except Exception:  # A full disk, say, or a teacher's function that cannot be pickled.
             debugging.show_traceback(f"cache: {self.path} could not be written")
 
-    def _read(self) -> Exercise:
+    def _read(self) -> object:
         # Checked after opening, so that it cannot be swapped in between.
         with open(self.path, "rb", opener=_open_plainly) as file:
             _require_private(os.fstat(file.fileno()))
             digest, content = file.read(_DIGEST_BYTES), file.read()
         if digest != self._seal(content):
             raise ValueError("it is damaged, or was made for another bundle")
-        bundle: Exercise = pickle.loads(content)
         os.utime(self.path)
-        return bundle
+        return pickle.loads(content)
 
-    def _write(self, bundle: Exercise) -> None:
+    def _write(self, kept: object) -> None:
         """All or nothing, since other commands may be reading."""
         import cloudpickle  # type: ignore[import-untyped]
 
-        content = cloudpickle.dumps(bundle)
+        content = cloudpickle.dumps(kept)
         descriptor, draft = tempfile.mkstemp(dir=self.path.parent)
         try:
             with open(descriptor, "wb") as file:
@@ -94,7 +95,7 @@ def entry_for(name: str, files: Mapping[str, bytes]) -> Entry | None:
         return None
     for file, content in files.items():
         parts += file.encode(), content
-    return Entry(folder / _digest(parts).hex())
+    return Entry(name, folder / _digest(parts).hex())
 
 
 def _private_folder() -> Path:

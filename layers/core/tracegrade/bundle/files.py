@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import Final
@@ -12,6 +12,7 @@ from tracegrade.model.exceptions import BundleError
 ASSIGNMENT: Final = "assignment.py"
 GIVEN: Final = "given"
 """The folder whose files programs may import and read. At a homework's root, every part gets it."""
+EXAMPLES: Final = "examples"
 MAX_FILES: Final = 2000
 MAX_BYTES: Final = 4_000_000
 MAX_PATH_BYTES: Final = 200
@@ -151,12 +152,14 @@ def spec_files(files: Mapping[str, bytes]) -> list[str]:
     return [name for name in files if name.startswith("specs/") and name.endswith(".py")]
 
 
-def examples(files: Mapping[str, bytes]) -> dict[str, list[str]]:
+def examples(
+    files: Mapping[str, bytes], suffixes: Collection[str] = (".py",)
+) -> dict[str, list[str]]:
     """The paths of the example programs, by the name of the strategy that they must match."""
     found: dict[str, list[str]] = {}
     for name in files:
         path = PurePosixPath(name)
-        if path.parts[0] == "examples" and len(path.parts) > 2 and path.suffix == ".py":
+        if path.parts[0] == EXAMPLES and len(path.parts) > 2 and path.suffix in suffixes:
             found.setdefault(path.parts[1], []).append(name)
     return found
 

@@ -48,7 +48,7 @@ def _homework(name: str, files: Mapping[str, bytes]) -> Homework:
 
 def _exercise(name: str, files: Mapping[str, bytes]) -> Exercise:
     entry = entry_for(name, files)
-    if entry and (cached := entry.read()):
+    if entry and (cached := entry.read(Exercise)):
         return cached
     definition, outside = evaluate_apart(files)
     bundle = prepare(name, files, definition)

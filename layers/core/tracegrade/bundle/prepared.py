@@ -8,7 +8,9 @@ from typing import Any, Self
 
 from tracegrade.bundle.answering import answered
 from tracegrade.bundle.definition import Case, Definition, WrittenSpec
+from tracegrade.bundle.example_folders import ExampleFolder, example_folders
 from tracegrade.bundle.reference_growth import measure_reference
+from tracegrade.bundle.telling_inputs import telling_inputs
 from tracegrade.growth import Baseline
 from tracegrade.matching import Match, Matcher, Plan, Planner
 from tracegrade.model.exceptions import BundleError, RunnerError
@@ -51,6 +53,8 @@ class Exercise(Bundle, Definition):
     """A bundle that has an assignment.py."""
 
     specs: tuple[Spec, ...]
+    folders: tuple[ExampleFolder, ...]
+    """The strategies by example. `grading.studying` runs their programs."""
     baselines: tuple[Baseline, ...]
     """One for each worst case. None at all with an obstacle."""
     obstacle: BundleError | RunnerError | None
@@ -78,6 +82,11 @@ class Exercise(Bundle, Definition):
         calls = (*self.tests, *self.inputs) if self.function else ()
         return frozenset(len(thaw(case.arguments)) for case in calls)
 
+    @cached_property
+    def traced(self) -> tuple[Case, ...]:
+        """The calls whose traces tell strategies apart: its `inputs`, or else our choice."""
+        return self.inputs or telling_inputs(self.tests, self.baselines)
+
     @property
     def wanted(self) -> Wanted:
         """What to look for in a submission."""
@@ -98,6 +107,7 @@ class Exercise(Bundle, Definition):
 
 def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Exercise:
     """Raises BundleError, or RunnerError if the sandbox fails but might not on another try."""
+    folders = example_folders(files, {spec.name for spec in definition.specs})
     baselines: tuple[Baseline, ...] = ()
     obstacle: BundleError | RunnerError | None = None
     is_a_file = definition.reference.is_a_file
@@ -113,7 +123,7 @@ def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Ex
             obstacle = error
     planner = Planner()
     specs = tuple(Spec.planned(written, planner) for written in definition.specs)
-    fields: dict[str, Any] = {**vars(definition), "specs": specs}
+    fields: dict[str, Any] = {**vars(definition), "specs": specs, "folders": folders}
     return Exercise(**fields, name=name, files=files, baselines=baselines, obstacle=obstacle)
 
 

@@ -15,7 +15,8 @@ from tracegrade.cli.render import VERDICT_STYLES
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import UsageError
 from tracegrade.grading.evidence import Unreadable
-from tracegrade.grading.examining import examine_file, record_reference
+from tracegrade.grading.examining import examine_file
+from tracegrade.grading.gathering import record_reference
 from tracegrade.grading.grader import Graded, conclude
 from tracegrade.matching.covers import Uncovered
 from tracegrade.model.escaping import plain

@@ -4,7 +4,6 @@ import argparse
 import json
 import os
 import shlex
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Final
 
@@ -39,17 +38,14 @@ def run(args: argparse.Namespace) -> int:
 
 def _show(programs: Iterable[Program], bundle: Bundle, args: argparse.Namespace) -> None:
     """A homework's parts each number their own groups, as `draft` does with a part's folder."""
-    unmatched: dict[str, list[Program]] = {}
-    correct: Counter[str] = Counter()
+    correct: dict[str, list[Program]] = {}
     for program in (program for whole in programs for program in whole.by_exercise):
-        kept = unmatched.setdefault(program.result.part, [])
+        kept = correct.setdefault(program.result.part, [])
         if program.is_correct:
-            correct[program.result.part] += 1
-        if program.behaviour:
             kept.append(program)
     can_draft = {exercise.part for exercise in exercises_of(bundle) if exercise.function}
     among = "correct programs" if args.paths else "uploads that the course marked for review"
-    for index, (part, kept) in enumerate(unmatched.items() or [("", [])]):
+    for index, (part, kept) in enumerate(correct.items() or [("", [])]):
         groups = group_unmatched(kept)
         if args.json:
             for group in groups:
@@ -58,7 +54,8 @@ def _show(programs: Iterable[Program], bundle: Bundle, args: argparse.Namespace)
         if index:
             print()
         title = f"Unmatched in part {plain(part)}" if part else "Unmatched"
-        print(f"{title}: {len(kept):,} of {correct[part]:,} {among}.")
+        unmatched = sum(program.result.needs_review for program in kept)
+        print(f"{title}: {unmatched:,} of {len(kept):,} {among}.")
         if groups:
             _print_groups(groups, args.top)
         if groups and part in can_draft:

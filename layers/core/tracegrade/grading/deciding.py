@@ -7,6 +7,7 @@ from tracegrade.bundle.definition import WrittenSpec
 from tracegrade.bundle.prepared import Spec
 from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal
 from tracegrade.growth import Trend
+from tracegrade.likeness.contrast import Naming
 from tracegrade.matching import Match
 from tracegrade.model.growth_classes import rank
 from tracegrade.model.result import Verdict
@@ -49,6 +50,8 @@ class Decision:
     """For a correct program: one for each of the bundle's specs, in their order."""
     for_memory: bool = False
     """Nothing but its memory makes the program `inefficient`."""
+    naming: Naming | None = None
+    """How a correct program fits the strategies by example, if the bundle has any."""
 
     @property
     def shown(self) -> list[Ruling]:
@@ -56,8 +59,21 @@ class Decision:
         shown = (ruling for ruling in self.rulings if ruling.fate == "shown")
         return sorted(shown, key=lambda ruling: -ruling.match.distinctiveness)
 
+    @property
+    def by_example(self) -> str | None:
+        """The strategy by example that the student is told of. A written spec comes first."""
+        return self.naming.strategy if self.naming and not self.shown else None
+
 
 def decide(evidence: Evidence) -> Decision:
+    """Examples name an approach, and have no say in the verdict."""
+    decision = _give_verdict(evidence)
+    if decision.flaw or not (evidence.contrast and evidence.behaviour):
+        return decision
+    return replace(decision, naming=evidence.contrast.name(evidence.behaviour, decision.verdict))
+
+
+def _give_verdict(evidence: Evidence) -> Decision:
     if evidence.flaw:
         return _for_flaw(evidence.flaw)
     if evidence.untested:

@@ -7,9 +7,13 @@ from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.growth import Assessment, Trend, worst
 from tracegrade.growth.memory import Footprint, worst_footprint
+from tracegrade.likeness.behaviour import Behaviour
+from tracegrade.likeness.contrast import Contrast
+from tracegrade.likeness.traits import Trait, traits_of
 from tracegrade.matching import Match
 from tracegrade.model.protocol import Failure, Outcome, Step
 from tracegrade.model.traces import Recording
+from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission
 
 
@@ -61,10 +65,13 @@ class Evidence:
     untested: int = 0
     """How many of the tests and inputs there was no time for."""
     recording: Recording = field(default_factory=Recording)
+    """On the bundle's `traced` calls. Without `inputs`, it is made only if it has a use."""
     assessments: tuple[Assessment, ...] = ()
     """One for each of the bundle's worst cases."""
     matches: tuple[Match, ...] = ()
     """One for each of the bundle's specs."""
+    contrast: Contrast | None = None
+    """What the bundle's examples did, if it has strategies by example."""
 
     @cached_property
     def assessment(self) -> Assessment | None:
@@ -76,6 +83,24 @@ class Evidence:
         """The program's memory, on the worst case that shows it at its worst."""
         return worst_footprint(self.assessments)
 
+    @cached_property
+    def traits(self) -> tuple[Trait, ...]:
+        given = [(*_each(case.arguments), case.expected) for case in self.bundle.traced]
+        return tuple(traits_of(self.recording, given))
+
+    @cached_property
+    def behaviour(self) -> Behaviour | None:
+        """None unless the program is correct and was traced."""
+        if self.flaw or self.untested or not self.recording.traces:
+            return None
+        memory = self.footprint.order.growth_class if self.footprint else None
+        return Behaviour.of(self.traits, self.trend.growth_class, memory)
+
     @property
     def trend(self) -> Trend:
         return self.assessment.trend if self.assessment else Trend()
+
+
+def _each(arguments: Snapshot) -> tuple[Snapshot, ...]:
+    assert isinstance(arguments, tuple)
+    return arguments[1:]

@@ -1,21 +1,14 @@
-"""Running a submission until there is enough evidence. The runner gets arguments, never answers."""
+"""All the running that a verdict needs: of the submission, and once of the bundle's examples."""
 
 import os
-from collections.abc import Sequence
 from dataclasses import replace
 
-from tracegrade.bundle.definition import Case
-from tracegrade.bundle.prepared import Exercise, encoded_arguments
-from tracegrade.grading import answers
-from tracegrade.grading.evidence import BadCall, Evidence, Unreadable
-from tracegrade.grading.measuring import measure_growth
-from tracegrade.grading.running import run_program
-from tracegrade.matching import Matcher
-from tracegrade.model.protocol import Request, Runner, Step
-from tracegrade.model.traces import Recording
-from tracegrade.sandbox.host.asking import ask
-from tracegrade.sandbox.host.runner import default_sandbox
-from tracegrade.submission import Submission, SubmissionError, read_submission
+from tracegrade.bundle.prepared import Exercise
+from tracegrade.grading.evidence import Evidence
+from tracegrade.grading.gathering import gather, unreadable
+from tracegrade.grading.studying import study
+from tracegrade.model.protocol import Runner
+from tracegrade.submission import SubmissionError
 from tracegrade.submission.folders import read_file
 
 
@@ -26,104 +19,28 @@ def examine(
     *,
     file: str = "",
     folder: str | None = None,
-    spare_inputs: Sequence[Case] = (),
+    trace: bool = False,
 ) -> Evidence:
-    """Does all the running that a verdict needs, and stops at the first flaw.
+    """`runner` gets only the submission. See `study` for where the examples run.
 
     Args:
         folder: Where the file is on disk, so that it can import its neighbours.
-        spare_inputs: Calls to trace if the bundle has no inputs. They have no say in the verdict.
+        trace: Trace a correct program even if the bundle has no strategy to match it with.
 
     Raises:
         RunnerError: The runner itself failed.
         BundleError: The bundle's reference or prelude does not run in the sandbox.
     """
-    bundle.require_usable()
-    try:
-        submission = read_submission(content, file, bundle.wanted, folder)
-    except SubmissionError as error:
-        return _unreadable(file, bundle, error)
-    runner = runner or default_sandbox()
-    evidence = _examine(file, submission, bundle, runner, spare_inputs)
-    for fallback in submission.fallbacks if evidence.flaw else ():
-        other = _examine(file, fallback, bundle, runner, spare_inputs)
-        if not (other.flaw or (fallback.may_be_slower and other.trend.worse)):
-            return other
-    return evidence
+    trace = trace or bool(bundle.folders)
+    evidence = gather(content, bundle, runner, file=file, folder=folder, trace=trace)
+    if evidence.flaw or not bundle.folders:
+        return evidence
+    return replace(evidence, contrast=study(bundle))
 
 
-def _examine(
-    file: str,
-    submission: Submission,
-    bundle: Exercise,
-    runner: Runner,
-    spare_inputs: Sequence[Case],
-) -> Evidence:
-    request, reply, fatal = run_program(request_for(submission, bundle), bundle, runner)
-    evidence = Evidence(
-        file,
-        bundle,
-        submission,
-        flaw=answers.first_flaw(reply, bundle),
-        function_line=reply.function_line,
-        stopped=fatal + reply.stopped,
-        recording=reply.recording,
-    )
-    if evidence.flaw:
-        return _with_stories(evidence, request, runner)
-    evidence = replace(
-        evidence,
-        stale=answers.first_stale(reply, bundle),
-        unfinished=answers.first_unfinished(reply, bundle),
-    )
-    if untested := len(bundle.tests + bundle.inputs) - len(reply.tests + reply.inputs):
-        return replace(evidence, untested=untested)
-    evidence = measure_growth(evidence, reply.measurements, request, runner)
-    if evidence.flaw:
-        return _with_stories(evidence, request, runner)
-    if spare_inputs and not bundle.inputs:
-        spare = replace(request, inputs=encoded_arguments(spare_inputs))
-        return replace(evidence, recording=record(spare, bundle, runner))
-    matcher = Matcher(reply.recording)
-    return replace(evidence, matches=tuple(spec.match(matcher) for spec in bundle.specs))
-
-
-def examine_file(file: str, bundle: Exercise, *, spare_inputs: Sequence[Case] = ()) -> Evidence:
+def examine_file(file: str, bundle: Exercise, *, trace: bool = False) -> Evidence:
     try:
         content = read_file(file)
     except SubmissionError as error:
-        return _unreadable(file, bundle, error)
-    folder = os.path.dirname(file)
-    return examine(content, bundle, file=file, folder=folder, spare_inputs=spare_inputs)
-
-
-def request_for(submission: Submission, bundle: Exercise) -> Request:
-    return replace(bundle.request, source=submission.source, modules=submission.modules)
-
-
-def record(request: Request, bundle: Exercise, runner: Runner | None = None) -> Recording:
-    """Makes only the traced calls, whatever their answers. There are no traces if one fails."""
-    traced = replace(request, tests=(), ladder=(), ladder_fuel=0)
-    return run_program(traced, bundle, runner or default_sandbox()).reply.recording
-
-
-def record_reference(bundle: Exercise) -> Recording:
-    return record(replace(bundle.request, source=bundle.reference.source), bundle)
-
-
-def _unreadable(file: str, bundle: Exercise, error: SubmissionError) -> Evidence:
-    return Evidence(file, bundle, Submission(""), Unreadable(str(error)))
-
-
-def _with_stories(evidence: Evidence, request: Request, runner: Runner) -> Evidence:
-    """A driver's bad call is made once more, to learn which calls of the program it is made of."""
-    bad, bundle = evidence.flaw, evidence.bundle
-    if not (isinstance(bad, BadCall) and bundle.shape.driver):
-        return evidence
-    tests = encoded_arguments([bad.case])
-
-    def story(told_by: Runner, of: Request) -> tuple[Step, ...]:
-        return ask(told_by, replace(of, tests=tests, inputs=(), ladder=(), narrate=True)).story
-
-    ours = () if bad.outcome.failure else story(default_sandbox(), bundle.reference_request())
-    return replace(evidence, flaw=replace(bad, story=story(runner, request), reference_story=ours))
+        return unreadable(file, bundle, error)
+    return examine(content, bundle, file=file, folder=os.path.dirname(file), trace=trace)

@@ -6,7 +6,7 @@ from typing import Final
 
 from tracegrade.grading.deciding import Decision, Fate, Ruling
 from tracegrade.grading.evidence import BadCall, Evidence, Refusal, Unreadable
-from tracegrade.grading.examining import request_for
+from tracegrade.grading.gathering import request_for
 from tracegrade.growth import Assessment
 from tracegrade.growth.series import Estimate
 from tracegrade.model.escaping import plain
@@ -46,6 +46,9 @@ def describe(evidence: Evidence, decision: Decision) -> Iterator[str]:
     for assessment in evidence.assessments:
         yield from _growth(assessment)
     yield from map(_spec, decision.rulings)
+    if naming := decision.naming:
+        fits = ", ".join(f"{plain(fit.strategy)} {fit.score:.2f}" for fit in naming.fits)
+        yield f"  by example: {naming.outcome} ({fits})"
     yield indent(_rewritten(evidence), "  ")
 
 

@@ -11,7 +11,7 @@ Verdict = Literal["rejected", "incorrect", "efficient", "inefficient", "unknown"
 
 @dataclass(frozen=True, kw_only=True)
 class Strategy:
-    """A spec that the program matches, and the program's lines that the witness maps it to."""
+    """A strategy that the program has, by a spec or by example, and the lines that show it."""
 
     name: str
     efficient: bool

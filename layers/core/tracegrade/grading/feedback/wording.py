@@ -63,6 +63,8 @@ def _for_correct(evidence: Evidence, decision: Decision) -> Result:
     elif footprint and footprint.worse and _should_mind_memory(evidence, decision):
         notes.append(memory_advice(footprint, submission))
     strategies = tuple(map(_strategy, decision.shown))
+    if decision.by_example:
+        strategies = (_by_example(decision.by_example, decision.verdict, evidence),)
     if not strategies:
         notes += [_GAVE_UP.format(r.spec.name) for r in decision.rulings if r.fate == "gave up"]
     lines = list(growth.hot_lines if growth else ())
@@ -120,6 +122,18 @@ def _strategy(ruling: Ruling) -> Strategy:
     spec, lines = ruling.spec, tuple(line for line in ruling.match.lines if line)
     feedback = "" if is_placeholder(spec.feedback) else spec.feedback
     return Strategy(name=spec.name, efficient=spec.efficient, feedback=feedback, lines=lines)
+
+
+def _by_example(name: str, verdict: Verdict, evidence: Evidence) -> Strategy:
+    assert evidence.contrast
+    (text,) = (folder.feedback for folder in evidence.bundle.folders if folder.name == name)
+    places = [location.line for location in evidence.recording.locations]
+    return Strategy(
+        name=name,
+        efficient=verdict != "inefficient",
+        feedback="" if is_placeholder(text) else text,
+        lines=tuple(evidence.contrast.key_lines(name, evidence.traits, places)),
+    )
 
 
 def _excerpts(lines: Iterable[int], submission: Submission) -> tuple[Excerpt, ...]:

@@ -82,7 +82,9 @@ class Recorder(Counter):
             name = (variable or site.variable) if kind == "value" else variable
             nesting = site.depth, kind == "loop" and site.role == "recursion"
             locations.append(
-                Location(kind, *site[:4], name, site.scope, site.loop, key in self._hiding, *nesting)
+                Location(
+                    kind, *site[:4], name, site.scope, site.loop, key in self._hiding, *nesting
+                )
             )
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
 

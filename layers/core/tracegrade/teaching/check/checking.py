@@ -32,6 +32,8 @@ def check_exercise(bundle: Exercise, runner: Runner | None = None) -> tuple[Find
         findings += check_rounding(bundle)
         specs = {spec.name: spec for spec in bundle.specs}
         for name, files in examples(bundle.files).items():
+            if any(folder.name == name for folder in bundle.folders):
+                continue
             if name not in specs:
                 message = (
                     f"No spec is named {name!r}.{did_you_mean(name, specs)} "

@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import Any, Final
 
 from tracegrade.bundle.prepared import Exercise
-from tracegrade.grading.examining import record
+from tracegrade.grading.gathering import record
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.shapes import Shape
 from tracegrade.model.values import WILDCARD, Snapshot, call_snapshot

@@ -8,13 +8,13 @@ from typing import Final, NamedTuple
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.files import examples as example_files
 from tracegrade.bundle.prepared import Exercise
-from tracegrade.grading.examining import record_reference
+from tracegrade.grading.gathering import record_reference
+from tracegrade.likeness.movements import items_of
 from tracegrade.matching import Matcher, Plan, Planner
 from tracegrade.model.values import FALSE, TRUE, Snapshot
 from tracegrade.teaching.check.decoys import any_loop
 from tracegrade.teaching.draft.options import Option, covered, observing, single_options
 from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
-from tracegrade.teaching.inbox.changes import items_of
 
 # About two short lists, or seven letters. Anything less distinctive turns up by accident.
 _TELLING: Final = 2.0

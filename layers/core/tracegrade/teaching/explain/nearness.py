@@ -15,7 +15,7 @@ from tracegrade.matching.plan import Observation, Plan, Planner
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
-from tracegrade.teaching.inbox.changes import Change, main_change
+from tracegrade.teaching.explain.changes import Change, main_change
 
 # Aligning two series takes the product of their lengths, so only their beginnings are compared.
 _MAX_WANTED: Final = 30

@@ -2,28 +2,22 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Final
 
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import Evidence, Unreadable
 from tracegrade.grading.examining import examine, examine_file
 from tracegrade.grading.grader import conclude
 from tracegrade.growth import Trend
+from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.matching import Matcher
 from tracegrade.model.result import Result
 from tracegrade.model.traces import Recording
-from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission
-from tracegrade.teaching.inbox.behaviour import Behaviour, behaviour_of
-
-TESTS_TO_TRACE: Final = 4
-IDEAL_TEST_LENGTH: Final = 80
-"""Of its arguments' snapshot, as text: a handful of items, enough to show a strategy."""
 
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """A graded file. It has a behaviour only if it needs review, and a submission if readable."""
+    """A graded file. It has a behaviour only if it is correct, and a submission if readable."""
 
     result: Result
     submission: Submission | None = None
@@ -74,22 +68,12 @@ class Examiner:
     def __init__(self, bundle: Exercise, *, keep_recordings: bool = False) -> None:
         self._bundle = bundle
         self._keep_recordings = keep_recordings
-        # A bundle that has no specs yet needs no inputs, and that is when the inbox helps most.
-        tests = sorted(
-            bundle.tests, key=lambda case: abs(len(repr(case.arguments)) - IDEAL_TEST_LENGTH)
-        )
-        self._spare_inputs = tuple(tests[:TESTS_TO_TRACE])
-        cases = bundle.inputs or self._spare_inputs
-        self._given: set[Snapshot] = {case.expected for case in cases}
-        for case in cases:
-            self._given.update(case.arguments[1:] if isinstance(case.arguments, tuple) else ())
 
     def examine_file(self, file: str) -> Program:
-        return self._program(examine_file(file, self._bundle, spare_inputs=self._spare_inputs))
+        return self._program(examine_file(file, self._bundle, trace=True))
 
     def examine(self, data: bytes, file: str) -> Program:
-        evidence = examine(data, self._bundle, file=file, spare_inputs=self._spare_inputs)
-        return self._program(evidence)
+        return self._program(examine(data, self._bundle, file=file, trace=True))
 
     def _program(self, evidence: Evidence) -> Program:
         """The evidence of a whole class would not fit in memory, so most of it is let go."""
@@ -97,13 +81,13 @@ class Examiner:
         result, recording = graded.result, evidence.recording
         if isinstance(evidence.flaw, Unreadable):
             return Program(result)
-        if graded.decision.flaw or not (result.needs_review or self._keep_recordings):
+        if graded.decision.flaw:
             return Program(result, evidence.submission)
         ran = {recording.locations[i].line for trace in recording.traces for i in trace.locations}
         return Program(
             result,
             evidence.submission,
-            behaviour=behaviour_of(recording, self._given) if result.needs_review else None,
+            behaviour=evidence.behaviour,
             traced_lines=(min(ran, default=1), max(ran, default=0)),
             recording=recording if self._keep_recordings else Recording(),
             trend=evidence.trend,

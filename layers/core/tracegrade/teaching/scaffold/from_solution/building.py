@@ -19,9 +19,9 @@ from tracegrade.teaching.check import check_bundle
 from tracegrade.teaching.scaffold.from_solution import rendering
 from tracegrade.teaching.scaffold.from_solution.calls import Call
 from tracegrade.teaching.scaffold.from_solution.collecting import collect, read_text
+from tracegrade.teaching.scaffold.from_solution.guessing import guesses
 from tracegrade.teaching.scaffold.from_solution.recording import TOO_HEAVY
 from tracegrade.teaching.scaffold.from_solution.script_inputs import case_files, script_guesses
-from tracegrade.teaching.scaffold.from_solution.worst_cases import guesses
 
 _MAX_TESTS: Final = 100
 _MAX_FAILURES: Final = 10

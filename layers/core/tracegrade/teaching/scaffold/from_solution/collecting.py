@@ -16,7 +16,7 @@ MAX_SECONDS: Final = 60.0
 
 _CHILD: Final = (
     f"import sys; sys.path.append({str(Path(__file__).parents[4])!r}); "
-    f"from {__package__}.running import main; main(*sys.argv[1:])"
+    f"from {__package__}.harness import main; main(*sys.argv[1:])"
 )
 _CODING: Final = re.compile(r"\A((?:.*\n)??[ \t]*#.*?coding[:=][ \t]*)[-\w.]+")
 _RELATIVE_IMPORT: Final = re.compile(r"^from \.+(?: |(?=\w))", re.M)

@@ -9,7 +9,7 @@ from tracegrade.bundle.evaluation.case_files import MAX_CASES
 from tracegrade.bundle.files import natural_order
 from tracegrade.teaching.scaffold.from_solution.calls import Call
 from tracegrade.teaching.scaffold.from_solution.collecting import read_text
-from tracegrade.teaching.scaffold.from_solution.worst_cases import guesses
+from tracegrade.teaching.scaffold.from_solution.guessing import guesses
 
 # Bytes: as many inputs as a bundle may have then fit its limit, and a slow program gets through.
 _MAX_INPUT: Final = 4000

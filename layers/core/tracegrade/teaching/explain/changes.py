@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations, pairwise
 from typing import Final, Literal
 
+from tracegrade.likeness.movements import items_of
 from tracegrade.model.values import Snapshot
 
 Change = Literal[
@@ -46,15 +47,6 @@ def main_change(
     if recursive and change == "updating a table":
         change = "updating a table recursively"
     return change if times >= _MIN_TIMES else None
-
-
-def items_of(value: Snapshot) -> _Items | None:
-    """The items of a text, list, tuple or deque, which students use alike."""
-    if isinstance(value, str):
-        return tuple(value) if len(value) != 1 else None
-    return (
-        value[1:] if isinstance(value, tuple) and value[0] in ("list", "tuple", "deque") else None
-    )
 
 
 def _is_split(values: Sequence[_Items]) -> bool:

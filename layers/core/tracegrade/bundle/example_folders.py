@@ -1,0 +1,59 @@
+"""The strategies that a bundle gives by example: a folder of programs, and one paragraph."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Final
+
+from tracegrade.bundle.files import EXAMPLES, examples
+from tracegrade.model.exceptions import BundleError
+from tracegrade.submission.decoding import decode, normalise, repair
+
+FEEDBACK: Final = "feedback.md"
+MAX_EXAMPLES: Final = 100
+"""For one exercise. Each is run before the first program is graded."""
+MAX_FEEDBACK: Final = 10_000
+
+_PROGRAMS: Final = (".py", ".ipynb", ".zip")
+_REMARK: Final = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class ExampleFolder:
+    name: str
+    feedback: str
+    """Without the teacher's own remarks, which are between `<!--` and `-->`."""
+    files: tuple[str, ...]
+    """The programs' paths in the bundle."""
+
+    @property
+    def feedback_file(self) -> str:
+        return f"{EXAMPLES}/{self.name}/{FEEDBACK}"
+
+
+def example_folders(
+    files: Mapping[str, bytes], specs: Collection[str]
+) -> tuple[ExampleFolder, ...]:
+    """A folder that has a spec's name only tests that spec. Raises BundleError."""
+    programs, folders = examples(files, _PROGRAMS), []
+    for path, content in files.items():
+        match path.split("/"):
+            case [top, name, file] if (top, file) == (EXAMPLES, FEEDBACK) and name not in specs:
+                own = tuple(programs.get(name, ()))
+                folders.append(ExampleFolder(name, _paragraph(path, content), own))
+    if (count := sum(len(folder.files) for folder in folders)) > MAX_EXAMPLES:
+        raise BundleError(
+            f"An exercise has at most {MAX_EXAMPLES} examples of its strategies, and this one has "
+            f"{count}. Keep a few varied programs in each folder.",
+            EXAMPLES,
+        )
+    return tuple(folders)
+
+
+def _paragraph(path: str, content: bytes) -> str:
+    text = _REMARK.sub("", repair(normalise(decode(content)))).strip()
+    if len(text) > MAX_FEEDBACK:
+        problem = f"Feedback has at most {MAX_FEEDBACK:,} characters. Keep it to a paragraph."
+        raise BundleError(problem, path)
+    # As in Markdown, only an empty line ends a paragraph.
+    return "\n\n".join(" ".join(part.split()) for part in re.split(r"\n\s*\n", text))
