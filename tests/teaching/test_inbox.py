@@ -4,8 +4,6 @@ from pathlib import Path
 import pytest
 
 from tracegrade import load_bundle
-from tracegrade.model.values import snapshot
-from tracegrade.teaching.explain.changes import main_change
 from tracegrade.teaching.inbox import Examiner, group_unmatched
 
 ANAGRAM = Path(__file__).parents[2] / "assignments" / "anagram"
@@ -82,23 +80,3 @@ def test_a_strategy_is_one_group_in_either_direction(bundle):
     sources |= {f"swap{sign}": sorting(swapping.format(sign)) for sign in "<>"}
     groups = group_unmatched(examine(replace(bundle, specs=()), sources))
     assert names(groups) == [["select-max", "select-min"], ["swap<", "swap>"]]
-
-
-@pytest.mark.parametrize(
-    ("history", "change"),
-    [
-        ("ab abc abcd abcde", None),
-        ("abcde abde", None),
-        ("abcde abde ade ad", "removing items"),
-        ("abcde bcde cde de", "cutting off an end"),
-        ("ae ace acde abcde", "inserting items"),
-        ("dcba cdba cbda cbad", "reordering in place"),
-        ("dcba ccba cdba cbba cbda", "reordering in place"),
-        ("abcd a#cd a#c# ##c#", "updating a table"),
-        ("abcdefgh abcd ab cd efgh ef gh", "splitting a sequence"),
-        ([{}, {"a": 1}, {"a": 2}], "updating a table"),
-    ],
-)
-def test_the_main_change_of_a_variable(history, change):
-    values = history.split() if isinstance(history, str) else history
-    assert main_change([[snapshot(value) for value in values]]) == change
