@@ -13,6 +13,7 @@ from tracegrade.matching import Matcher
 from tracegrade.model.result import Result
 from tracegrade.model.traces import Recording
 from tracegrade.submission import Submission
+from tracegrade.teaching.inbox.idioms import idioms_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,8 +23,8 @@ class Program:
     result: Result
     submission: Submission | None = None
     behaviour: Behaviour | None = None
-    traced_lines: tuple[int, int] = (1, 0)
-    """The first and the last line that ran while its behaviour was traced."""
+    lines_run: frozenset[int] = frozenset()
+    """The lines that ran while its behaviour was traced."""
     recording: Recording = field(default_factory=Recording)
     """Empty unless the examiner keeps recordings and the program is correct."""
     trend: Trend = field(default_factory=Trend)
@@ -37,6 +38,10 @@ class Program:
     @cached_property
     def matcher(self) -> Matcher:
         return Matcher(self.recording)
+
+    @cached_property
+    def idioms(self) -> frozenset[str]:
+        return idioms_of(self.source, self.lines_run)
 
     @property
     def source(self) -> str:
@@ -54,7 +59,7 @@ class Program:
     def listing(self) -> list[tuple[int, str]]:
         """The numbered lines worth reading: what ran, without the tests and menus around it."""
         lines = self.source.split("\n")
-        first, last = self.traced_lines
+        first, last = min(self.lines_run, default=1), max(self.lines_run, default=0)
         while 1 < first <= len(lines) and not lines[first - 1][:1].strip():
             first -= 1  # up to the `def` or `class`
         while last < len(lines) and not lines[last][:1].strip():
@@ -88,7 +93,7 @@ class Examiner:
             result,
             evidence.submission,
             behaviour=evidence.behaviour,
-            traced_lines=(min(ran, default=1), max(ran, default=0)),
+            lines_run=frozenset(ran),
             recording=recording if self._keep_recordings else Recording(),
             trend=evidence.trend,
         )
