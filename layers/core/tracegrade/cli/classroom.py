@@ -1,4 +1,4 @@
-"""Where `inbox` and `report` get a class's programs: from folders, or from a deployed course."""
+"""Where `learn`, `inbox` and `report` get a class's programs: folders, or a deployed course."""
 
 import argparse
 import os
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from tracegrade.cloud.uploads import Upload
 
 _MAX_SAVED_NAME: Final = 60
+_FOLDER_OR_NAME: Final = (
+    "the assignment's folder or, with --course, a pushed assignment's name"
+)
 
 
 @dataclass(frozen=True)
@@ -42,12 +45,8 @@ class _Download:
         return self.name
 
 
-def add_class_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "bundle",
-        metavar="BUNDLE",
-        help="the assignment's folder or, with --course, the name of a pushed assignment",
-    )
+def add_class_options(parser: argparse.ArgumentParser, bundle_help: str = _FOLDER_OR_NAME) -> None:
+    parser.add_argument("bundle", metavar="BUNDLE", help=bundle_help)
     parser.add_argument(
         "paths", metavar="PATH", nargs="*", help="submissions, or folders of them; or use --course"
     )

@@ -27,14 +27,23 @@ _ERROR_TYPES: Final = (
 )
 
 
-class LambdaRunner:
-    """Runs requests in execution environments that only this upload's student ever uses."""
+def tenant_of(upload: Upload) -> str:
+    """Lambda allows few characters here. Replacing the others would merge students."""
+    return digest(upload.course, upload.student)
 
-    def __init__(self, client: Any, function: str, upload: Upload) -> None:
+
+def tenant_of_examples(upload: Upload, bundle_version: str) -> str:
+    """No student shares it, so nothing that a student's program left behind can see an example."""
+    return digest(upload.course, upload.assignment, bundle_version)
+
+
+class LambdaRunner:
+    """Runs requests in execution environments that only one tenant ever uses."""
+
+    def __init__(self, client: Any, function: str, tenant: str) -> None:
         self._client = client
         self._function = function
-        # Lambda allows few characters here. Replacing the others would merge students.
-        self._tenant = digest(upload.course, upload.student)
+        self._tenant = tenant
 
     def run(self, request: bytes) -> Transcript:
         try:

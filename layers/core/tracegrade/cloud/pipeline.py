@@ -8,14 +8,17 @@ from typing import Final, Literal
 
 from botocore.exceptions import ClientError
 
+from tracegrade.bundle.homework import exercises_of
 from tracegrade.cloud.bundles import BundleStore, BundleVersion
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import Event
+from tracegrade.cloud.invoking import tenant_of, tenant_of_examples
 from tracegrade.cloud.results import CloudResult, encode, fitted
 from tracegrade.cloud.stack import Clients, Stack, is_missing
 from tracegrade.cloud.table import ResultTable, Stored
 from tracegrade.cloud.uploads import Upload, digest, read_upload, timestamp
 from tracegrade.grading.grader import grade
+from tracegrade.grading.studying import study
 from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
 
@@ -33,8 +36,9 @@ class Outcome:
 
 class Pipeline:
     def __init__(
-        self, stack: Stack, clients: Clients, runner_for: Callable[[Upload], Runner]
+        self, stack: Stack, clients: Clients, runner_for: Callable[[str], Runner]
     ) -> None:
+        """`runner_for` gives the runner of a tenant."""
         self._stack = stack
         self._s3 = clients["s3"]
         self._sns = clients["sns"]
@@ -100,7 +104,10 @@ class Pipeline:
         if data is None:
             return Result(file=upload.file, verdict="rejected", message=_DELETED)
         bundle = self._bundles.load(upload.course, upload.assignment, current.version)
-        return grade(data, bundle, self._runner_for(upload), file=upload.file)
+        for exercise in exercises_of(bundle):
+            if exercise.folders:  # Or grading would run the examples here, beside our credentials.
+                study(exercise, self._runner_for(tenant_of_examples(upload, current.version)))
+        return grade(data, bundle, self._runner_for(tenant_of(upload)), file=upload.file)
 
     def _announce(self, results: list[Stored]) -> None:
         """Marking comes last: a crash can repeat a message, but never lose one."""

@@ -52,7 +52,7 @@ class LocalStack:
         self,
         *,
         clients: Clients | None = None,
-        runner_for: Callable[[Upload], Runner] = lambda upload: default_sandbox(),
+        runner_for: Callable[[str], Runner] = lambda tenant: default_sandbox(),
         logger: Logger | None = None,
     ) -> BatchGrader:
         """The deployed grader, but calling the sandbox in place of the runner function."""

@@ -80,12 +80,9 @@ class Recorder(Counter):
             number, kind, variable = key
             site = self.sites[number]
             name = (variable or site.variable) if kind == "value" else variable
-            nesting = site.depth, kind == "loop" and site.role == "recursion"
-            locations.append(
-                Location(
-                    kind, *site[:4], name, site.scope, site.loop, key in self._hiding, *nesting
-                )
-            )
+            recursive = kind == "loop" and site.role == "recursion"
+            span, scope, loop, hides = site[:4], site.scope, site.loop, key in self._hiding
+            locations.append(Location(kind, *span, name, scope, loop, hides, site.depth, recursive))
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
 
     def _emit(self, key: _Key, value: Snapshot) -> None:
