@@ -21,9 +21,7 @@ if TYPE_CHECKING:
     from tracegrade.cloud.uploads import Upload
 
 _MAX_SAVED_NAME: Final = 60
-_FOLDER_OR_NAME: Final = (
-    "the assignment's folder or, with --course, a pushed assignment's name"
-)
+_FOLDER_OR_NAME: Final = "the assignment's folder or, with --course, a pushed assignment's name"
 
 
 @dataclass(frozen=True)

@@ -93,9 +93,7 @@ def _report(lesson: Lesson, exercise: Exercise, root: Path) -> Iterator[Text]:
     for name in sorted(kept, key=lambda name: -sizes[name]):
         yield _line(f"Kept {name}: {counted(sizes[name], 'program')}.")
     if not lesson.proposals:
-        yield _line(
-            "Nothing new: a strategy needs two unnamed programs that behave alike."
-        )
+        yield _line("Nothing new: a strategy needs two unnamed programs that behave alike.")
     if lesson.passed_over:
         yield _line(
             f"Left alone: {counted(lesson.passed_over, 'group')} that an earlier run saw. "

@@ -35,9 +35,7 @@ class Outcome:
 
 
 class Pipeline:
-    def __init__(
-        self, stack: Stack, clients: Clients, runner_for: Callable[[str], Runner]
-    ) -> None:
+    def __init__(self, stack: Stack, clients: Clients, runner_for: Callable[[str], Runner]) -> None:
         """`runner_for` gives the runner of a tenant."""
         self._stack = stack
         self._s3 = clients["s3"]

@@ -23,7 +23,6 @@ from tracegrade.cloud.local.browsers import local_pages_only
 from tracegrade.cloud.local.provisioning import provision, queue_arn, read_template
 from tracegrade.cloud.pipeline import Pipeline
 from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
-from tracegrade.cloud.uploads import Upload
 from tracegrade.model.protocol import Runner
 from tracegrade.sandbox.host.runner import default_sandbox
 
