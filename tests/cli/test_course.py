@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 from scripts.subscriber import record
-from tests import homeworks
+from tests import homeworks, repeats
 from tests.cloud.deployment import ANAGRAM, FAST, SLOW, WRONG
 from tests.e2e.emulator import free_port
 from tests.processes import started
@@ -103,6 +103,18 @@ def test_a_teacher_pushes_regrades_and_rolls_back(tracegrade):
     assert "already has those files" in tracegrade(f"rollback anagram {first[:8]}").out
     result = json.loads(tracegrade("submit anagram slow.py --student ada --json").out)
     assert (result["bundle_version"], result["needs_review"]) == (current.split()[0], True)
+
+
+def test_strategies_are_learnt_from_the_uploads(tracegrade):
+    homeworks.write(Path("repeats"), repeats.bundle_files())
+    homeworks.write(Path(), repeats.class_files("searching"))
+    tracegrade("push repeats")
+    for number, student in enumerate(["ada", "ben"]):
+        tracegrade(f"submit repeats searching{number}.py --student {student}")
+    assert "Named: 2 of 2" in tracegrade("learn repeats").out
+    (folder,) = Path("repeats/examples").iterdir()
+    tracegrade("push repeats")
+    assert f"Strategy: {folder.name}" in tracegrade("submit repeats searching2.py --student cai").out
 
 
 def test_a_homework_is_one_assignment(tracegrade):

@@ -3,11 +3,16 @@
 import json
 import re
 from base64 import b64decode
+from itertools import groupby
 
 import pytest
 
+from tests import repeats
 from tests.cloud.deployment import FAST, SLOW, anagram
 from tests.cloud.interception import Fault, runner_answers, runner_sends
+from tracegrade import Sandbox
+from tracegrade.bundle.loading import bundle_from_files
+from tracegrade.model.protocol import decode_request
 
 SECRET = "my_secret_idea"
 SOURCES = [
@@ -70,6 +75,27 @@ def test_the_runner_gets_neither_specs_nor_the_reference(cloud):
     assert b".count(" in sent
     assert b"balance" in anagram().files["assignment.py"] and b"balance" not in sent
     assert not any(spec.feedback[:20].encode() in sent for spec in anagram().specs)
+
+
+def test_examples_run_once_and_only_in_a_runner_that_no_student_shares(cloud, monkeypatch):
+    *examples, source = repeats.PROGRAMS["searching"]
+    cloud.course.push(bundle_from_files("repeats", repeats.bundle_files("searching")))
+    ran, run = [], Sandbox.run
+    monkeypatch.setattr(Sandbox, "run", lambda *call: ran.append(call[1]) or run(*call))
+    for student in ("ada", "ben"):
+        cloud.course.submit("repeats", student, "a.py", source.encode())
+    cloud.drain()
+    assert [m["strategies"][0]["name"] for m in cloud.messages()] == ["searching"] * 2
+    sent = [
+        (call["TenantId"], decode_request(b64decode(json.loads(call["Payload"])["request"])).source)
+        for call in cloud.interceptor.named("lambda.Invoke")
+    ]
+    by_tenant = [{text for of, text in sent if of == tenant} for tenant in dict(sent)]
+    assert by_tenant == [set(examples), {source}, {source}]
+    assert len([*groupby(tenant for tenant, _ in sent)]) == len(by_tenant)
+    # The stand-in for the runner function is a sandbox too.
+    in_sandboxes = [decode_request(request).source for request in ran]
+    assert in_sandboxes.count(examples[0]) == [text for _, text in sent].count(examples[0])
 
 
 def test_each_student_of_each_course_is_one_tenant(cloud):
