@@ -22,7 +22,8 @@ _BODIES = {
         "xs = sorted(xs)\nreturn sum(1 for i in range(len(xs)) if i == 0 or xs[i] != xs[i - 1])",
         "xs.sort()\nn = min(len(xs), 1)\nfor i in range(1, len(xs)):\n  if xs[i] != xs[i - 1]:\n"
         "    n += 1\nreturn n",
-        "last, n = None, 0\nfor x in sorted(xs):\n  if x != last:\n    n += 1\n  last = x\nreturn n",
+        "last, n = None, 0\nfor x in sorted(xs):\n  if x != last:\n    n += 1\n  last = x\n"
+        "return n",
     ],
     "hashing": [
         "seen = set()\nfor x in xs:\n  seen.add(x)\nreturn len(seen)",

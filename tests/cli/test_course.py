@@ -114,7 +114,9 @@ def test_strategies_are_learnt_from_the_uploads(tracegrade):
     assert "Named: 2 of 2" in tracegrade("learn repeats").out
     (folder,) = Path("repeats/examples").iterdir()
     tracegrade("push repeats")
-    assert f"Strategy: {folder.name}" in tracegrade("submit repeats searching2.py --student cai").out
+    assert (
+        f"Strategy: {folder.name}" in tracegrade("submit repeats searching2.py --student cai").out
+    )
 
 
 def test_a_homework_is_one_assignment(tracegrade):

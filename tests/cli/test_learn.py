@@ -53,7 +53,12 @@ def test_a_class_supplies_the_strategies_and_the_teachers_edits_stay(tracegrade)
     (slow,), (fast,) = found["searching0"], found["hashing0"]
     assert found["searching1"] == found["searching2"] == [slow] != found["hashing2"] == [fast]
     assert folders() == sorted([slow, fast])
-    assert sorted(contents(f"bundle/examples/{slow}")) == ["feedback.md", "one.py", "three.py", "two.py"]
+    assert sorted(contents(f"bundle/examples/{slow}")) == [
+        "feedback.md",
+        "one.py",
+        "three.py",
+        "two.py",
+    ]
     assert not any("#" in text or "quill" in text.lower() for text in contents().values())
     assert "6 of 7 programs correct" in out and "| def count_different(xs):" in out
     assert f"{slow}: 3 programs, growth n^2, inefficient" in out and "Held back: 6 of 6" in out

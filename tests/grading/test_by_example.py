@@ -65,7 +65,9 @@ def test_split_evidence_names_nothing_until_a_program_is_moved():
 
 def test_a_name_needs_an_example_with_the_programs_verdict():
     """On small inputs it does just what the examples do."""
-    slow = PROGRAMS["hashing"][0].replace("  return", "  len(xs) > 30 and [*map(xs.index, xs)]\n  return")
+    slow = PROGRAMS["hashing"][0].replace(
+        "  return", "  len(xs) > 30 and [*map(xs.index, xs)]\n  return"
+    )
     result = grade(slow, bundle())
     assert (result.verdict, result.strategies) == ("inefficient", ())
 
@@ -76,7 +78,10 @@ def test_a_written_spec_comes_first_and_a_folder_of_its_name_only_tests_it():
 def sorting(xs):
     observe(sorted(xs))
 """
-    like_it = {"examples/like_it/feedback.md": "No.", "examples/like_it/a.py": PROGRAMS["sorting"][2]}
+    like_it = {
+        "examples/like_it/feedback.md": "No.",
+        "examples/like_it/a.py": PROGRAMS["sorting"][2],
+    }
     mixed = load(*KNOWN, **{"specs/sorting.py": spec}, **like_it)
     assert [folder.name for folder in mixed.folders] == ["hashing", "like_it", "searching"]
     assert [s.feedback for s in grade(PROGRAMS["sorting"][2], mixed).strategies] == ["Written."]
@@ -114,7 +119,9 @@ def test_other_shapes(files, slow, fast):
     assert (named(renamed, shaped), named(fast, shaped)) == (["slow"], ["fast"])
 
 
-def test_examples_run_once_are_kept_on_disk_and_never_go_to_a_students_runner(monkeypatch, tmp_path):
+def test_examples_run_once_are_cached_and_stay_out_of_a_students_runner(
+    monkeypatch, tmp_path
+):
     monkeypatch.setenv("TRACEGRADE_NO_CACHE", "")
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     asked, run = [], Sandbox.run
