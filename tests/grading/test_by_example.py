@@ -119,9 +119,7 @@ def test_other_shapes(files, slow, fast):
     assert (named(renamed, shaped), named(fast, shaped)) == (["slow"], ["fast"])
 
 
-def test_examples_run_once_are_cached_and_stay_out_of_a_students_runner(
-    monkeypatch, tmp_path
-):
+def test_examples_run_once_are_cached_and_stay_out_of_a_students_runner(monkeypatch, tmp_path):
     monkeypatch.setenv("TRACEGRADE_NO_CACHE", "")
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     asked, run = [], Sandbox.run
