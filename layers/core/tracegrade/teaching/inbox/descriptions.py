@@ -30,6 +30,11 @@ class Idea(NamedTuple):
 _SEARCH: Final = "cause membership|cause searching|cause counting"
 _EXTREME: Final = "max repeatedly|min repeatedly"
 _REMOVAL: Final = "removing|list.remove repeatedly"
+HIDDEN_LOOP: Final = (
+    f"{_SEARCH}|cause removing|cause shifting|cause slicing|cause concatenating|cause rebuilding"
+    "|cause adding lists|cause extreme|cause summing|cause resorting|cause rescanning"
+)
+_SELECTION: Final = f"idiom picking|{_EXTREME}, {_REMOVAL}|swapping"
 _LOOP: Final = "depth 0"
 _NESTED: Final = "depth 1"
 _FLAT: Final = f"{_LOOP}, !{_NESTED}, !recursion"
@@ -37,31 +42,33 @@ _FLAT: Final = f"{_LOOP}, !{_NESTED}, !recursion"
 # fmt: off
 IDEAS: Final = (
     Idea("memoised_recursion", "recursion, idiom memo",
-         "uses recursion and remembers the answers of earlier calls", "recursion"),
+         "uses recursion that remembers the answers of earlier calls", "recursion"),
+    Idea("recursion_with_record", "recursion, idiom memo|idiom seen",
+         "uses recursion with a record of the cases that it has met", "recursion"),
     Idea("repeated_recursion", "recursion, cause repeated calls",
-         "uses recursion that works out the same answers again and again", "recursion"),
+         "uses recursion that works out the same answers many times", "recursion"),
+    Idea("divide_and_conquer", "recursion, idiom parts",
+         "splits its data into parts for a recursion to deal with", "recursion"),
     Idea("recursion", "recursion", "uses a function that calls itself", "recursion"),
     Idea("heap", "heapq", "uses a heap to get at the smallest or largest items"),
     Idea("binary_search", "bisect|idiom binary search", "keeps halving the range that it searches"),
     Idea("two_pointers", "idiom two pointers", "moves two positions towards each other"),
     Idea("queue", "idiom queue", "keeps the items that wait for their turn in a queue", "list"),
-    Idea("stack", "idiom stack", "keeps the items that wait for their turn on a stack", "list"),
-    Idea("table", "idiom table", "fills in a table, working out new entries from earlier ones",
-         "store"),
+    Idea("stack", "idiom stack, list grows at end, list shrinks at end",
+         "keeps the items that wait for their turn on a stack", "list"),
+    Idea("table", "idiom table", "works out the entries of a table from earlier ones", "store"),
     Idea("most_common", "most_common", "has a `Counter` rank the items by their counts", "store"),
-    Idea("repeated_selection", f"idiom best so far, {_NESTED}, {_REMOVAL}|swapping",
-         "looks for the largest or smallest of the remaining items again and again", "best"),
-    Idea("repeated_selection", f"{_EXTREME}, {_REMOVAL}|swapping",
-         "looks for the largest or smallest of the remaining items again and again", "best"),
-    Idea("swapping_neighbours", f"list swaps neighbours, {_NESTED}",
-         "moves items into place by swapping them, often with a neighbour", "list"),
+    Idea("repeated_selection", _SELECTION,
+         "keeps looking for the largest or smallest of the remaining items", "best"),
+    Idea("swapping_neighbours", f"list swaps neighbours, {_NESTED}, !idiom picking",
+         "moves items into place by swapping neighbours", "list"),
     Idea("sorting", "sorting", "uses Python's own sort"),
     Idea("regular_expression", "re", "matches text with a regular expression"),
     Idea("searching_a_list", f"{_SEARCH}, list grows at end, !slicing",
-         "searches a list again and again", "search"),
-    Idea("repeated_search", _SEARCH, "searches through its data again and again", "search"),
-    Idea("repeated_min_or_max", _EXTREME, "calls `min` or `max` again and again", "best"),
-    Idea("repeated_sum", "sum repeatedly", "calls `sum` again and again"),
+         "keeps searching a list", "search"),
+    Idea("repeated_search", _SEARCH, "keeps searching through its data", "search"),
+    Idea("repeated_min_or_max", _EXTREME, "keeps calling `min` or `max`", "best"),
+    Idea("repeated_sum", "sum repeatedly", "keeps calling `sum`"),
     Idea("inserting", "inserting", "inserts items between others", "list"),
     Idea("removing", _REMOVAL, "removes items one at a time", "list"),
     Idea("taking_from_the_front", "list shrinks at front",
@@ -72,19 +79,20 @@ IDEAS: Final = (
          "sets the links between nodes one at a time", "nodes"),
     Idea("swapping", "swapping", "swaps items within a list", "list"),
     Idea("dictionary", "dict grows|dict is updated", "stores what it finds in a dict", "store"),
-    Idea("set", "set grows", "stores what it finds in a set", "store"),
+    Idea("hash_set", "set grows", "stores what it finds in a set", "store"),
     Idea("slicing", "slicing", "copies out one slice after another"),
     Idea("reversing", "list.reverse|list.reverse repeatedly", "reverses the order of a list"),
     Idea("rolling_variables", f"idiom rolling, jumps up|jumps down, {_FLAT}",
-         "keeps its latest values in a few variables, and works out the next from them", "loops"),
+         "works out each value from the last few, which it keeps in variables", "loops"),
     Idea("best_so_far", "idiom best so far", "keeps track of the best value so far", "best"),
     Idea("math_functions", "math", "calculates with functions from `math`"),
-    Idea("itertools", "itertools", "has `itertools` produce the items to go through"),
-    Idea("following_links", "node shrinks", "follows links from node to node", "nodes"),
-    Idea("updating_a_list", "list is updated", "overwrites the entries of a list", "store"),
-    Idea("nested_loops", _NESTED, "runs one loop inside another", "loops"),
-    Idea("building_a_list", "list grows at end", "builds up a list item by item", "list"),
-    Idea("loop_with_early_exit", f"idiom early exit, {_FLAT}",
+    Idea("using_itertools", "itertools", "has `itertools` produce the items to go through"),
+    Idea("following_links", "node shrinks|idiom descent", "follows links between nodes", "nodes"),
+    Idea("overwriting", "list is updated", "overwrites the entries of a list", "store"),
+    Idea("nested_loops", f"{_NESTED}|cause nested loops", "runs one loop inside another", "loops"),
+    Idea("hidden_loop", HIDDEN_LOOP, "repeats an operation that goes through many items", "loops"),
+    Idea("appending", "list grows at end", "builds up a list item by item", "list"),
+    Idea("early_exit", f"idiom early exit, {_FLAT}",
          "uses a loop that it can leave early", "loops"),
     Idea("loop", _LOOP, "works through the problem with a loop", "loops"),
     Idea("no_loop", f"!{_LOOP}, !recursion", "gets its answer with no loop of its own", "loops"),
@@ -95,7 +103,10 @@ _VIEWS: Final[tuple[View, ...]] = (
     *("recursion", "nesting", "techniques", "long calls", "libraries", "movements", "counting"),
 )
 _GROWTH_WORDS: Final = {"1": "constant", "n": "linear", "n^2": "quadratic", "n^3": "cubic"}
+_LAST_RESORTS: Final = ("hidden_loop", "loop", "no_loop")
 _MAX_IDEAS: Final = 2
+# Between two groups' shares of an idea. With less, a few more programs would change the name.
+_CLEAR_GAP: Final = 0.5
 
 
 @dataclass(frozen=True)
@@ -138,9 +149,9 @@ def describe(outline: Outline, share: float = MOST) -> str:
     """Such as `uses Python's own sort and moves two positions towards each other`."""
     told: dict[str, str] = {}
     for idea in outline.ideas(share):
-        if not told or idea.name not in ("loop", "no_loop"):
+        if not told or idea.name not in _LAST_RESORTS:
             told.setdefault(idea.topic or idea.name, idea.does)
-    return ", and ".join([*told.values()][:_MAX_IDEAS])
+    return " and ".join([*told.values()][:_MAX_IDEAS])
 
 
 def identify(outlines: Sequence[Outline]) -> list[str]:
@@ -157,14 +168,18 @@ def identify(outlines: Sequence[Outline]) -> list[str]:
 
 
 def _differences(outline: Outline, rival: Outline) -> Iterator[str]:
-    ours, theirs = ([idea.name for idea in each.ideas()] for each in (outline, rival))
-    yield from (f"with_{name}" for name in ours if name not in theirs)
     growth, other = (each.agreed(lambda p: p.growth_class) for each in (outline, rival))
-    if growth and growth != other:
+    if growth and other and growth != other:
         words = _GROWTH_WORDS.get(growth, growth).replace("^2", " squared")
         yield f"in {words} time".replace(" ", "_")
-    absent = (i.name for i in rival.ideas() if i.name not in ours and not outline.share(i.signs))
-    yield from (f"without_{name}" for name in absent if name != "no_loop")
+    for idea in outline.ideas():
+        if outline.share(idea.signs) - rival.share(idea.signs) >= _CLEAR_GAP:
+            yield f"with_{idea.name}"
+    if outline.share("more memory") - rival.share("more memory") > _CLEAR_GAP:
+        yield "with_more_memory"
+    for idea in rival.ideas():
+        if not outline.share(idea.signs) and idea.name not in _LAST_RESORTS:
+            yield f"without_{idea.name}"
 
 
 def _signs_of(program: Program) -> Iterator[str]:

@@ -21,13 +21,14 @@ def idioms_of(source: str, ran: Collection[int]) -> frozenset[str]:
         return frozenset()
     given = {node.arg for node in nodes if isinstance(node, ast.arg)}
     found: set[str] = set()
+    grown = {name for node in nodes if (name := _grown(node))}
     for node in nodes:
         if not isinstance(node, ast.For | ast.While | ast.FunctionDef):
             continue
         if not any(line in ran for line in range(node.lineno, (node.end_lineno or 0) + 1)):
             continue
         try:
-            found.update(_Block(node).idioms(given))
+            found.update(_Block(node, given, grown).idioms())
         except RecursionError:  # An expression that is too deep to spell.
             continue
     return frozenset(found)
@@ -36,22 +37,24 @@ def idioms_of(source: str, ran: Collection[int]) -> frozenset[str]:
 class _Block:
     """A loop or a function. Expressions are compared by their text."""
 
-    def __init__(self, root: ast.For | ast.While | ast.FunctionDef) -> None:
-        self._root = root
+    def __init__(
+        self, root: ast.For | ast.While | ast.FunctionDef, given: set[str], grown: set[str]
+    ) -> None:
+        """Of the whole program, `given` has the parameters and `grown` what is appended to."""
+        self._root, self._given, self._grown = root, given, grown
         self._nodes = [*ast.walk(root)]
         self._assigned = [pair for node in self._nodes for pair in _assignments(node)]
         self._stored = {ast.unparse(target) for target, _ in self._assigned}
         self._calls = {ast.unparse(n.func) for n in self._nodes if isinstance(n, ast.Call)}
         self._tests = [node.test for node in self._nodes if isinstance(node, ast.If)]
 
-    def idioms(self, given: Collection[str]) -> Iterator[str]:
+    def idioms(self) -> Iterator[str]:
         root = self._root
         if isinstance(root, ast.FunctionDef):
             if not {root.name, f"self.{root.name}"} & self._calls:
                 return
-            if any("cache" in ast.unparse(decorator) for decorator in root.decorator_list):
-                yield "memo"
-        elif self._fills_a_table(given):
+            yield from self._recursion(root)
+        elif self._fills_a_table():
             yield "table"
         if isinstance(root, ast.While):
             yield from self._bounds(root.test)
@@ -60,23 +63,48 @@ class _Block:
         for target, value in self._assigned:
             yield from self._assignment(target, value)
 
+    def _recursion(self, root: ast.FunctionDef) -> Iterator[str]:
+        if any("cache" in ast.unparse(decorator) for decorator in root.decorator_list):
+            yield "memo"
+        calls = (node for node in self._nodes if isinstance(node, ast.Call))
+        own = (call for call in calls if ast.unparse(call.func).removeprefix("self.") == root.name)
+        parts = set()
+        for argument in (argument for call in own for argument in call.args):
+            match argument:
+                case ast.Attribute(ast.Name(owner)) if owner != "self" and owner in self._given:
+                    yield "descent"
+                case ast.Subscript(_, ast.Slice(ast.Name(), None) | ast.Slice(None, ast.Name())):
+                    parts.add(ast.unparse(argument))
+                case ast.Name(name) if name in self._grown - self._given:
+                    parts.add(name)
+        if len(parts) > 1:
+            yield "parts"
+
     def _statement(self, node: ast.AST) -> Iterator[str]:
         is_loop = not isinstance(self._root, ast.FunctionDef)
         match node:
             case ast.Return() | ast.Break() if is_loop:
                 yield "early exit"
-            case ast.Return(ast.Subscript() as entry) if ast.unparse(entry) in self._stored:
-                yield "memo"
+            case ast.Return(ast.Subscript(table)):
+                if any(stored.startswith(f"{ast.unparse(table)}[") for stored in self._stored):
+                    yield "memo"
+            case ast.Compare(_, [ast.In() | ast.NotIn()], [seen]):
+                if f"{ast.unparse(seen)}.add" in self._calls:
+                    yield "seen"
             case ast.Call(ast.Attribute(ast.Subscript(), "append")):
                 yield "buckets"
             case ast.Call(ast.Attribute(owner, "pop" | "popleft" as method), arguments) if is_loop:
                 place = "0" if method == "popleft" else "".join(map(ast.unparse, arguments))
-                if f"{ast.unparse(owner)}.append" in self._calls:
-                    yield {"0": "queue", "": "stack", "-1": "stack"}.get(place, "")
+                if place == "0" and f"{ast.unparse(owner)}.append" in self._calls:
+                    yield "queue"
+                if place in ("", "-1") and ast.unparse(owner) in self._grown:
+                    yield "stack"
             case ast.If(ast.Compare(ops=[op]) as test, body) if isinstance(op, _ORDERINGS):
                 kept = (pair for statement in body for pair in _assignments(statement))
                 if is_loop and any(_takes_over(target, value, test) for target, value in kept):
                     yield "best so far"
+                    if not any(call.endswith((".remove", ".pop")) for call in self._calls):
+                        yield "picking"
 
     def _assignment(self, target: ast.expr, value: ast.expr) -> Iterator[str]:
         name = ast.unparse(target)
@@ -89,7 +117,9 @@ class _Block:
                 sums = (ast.unparse(t) for t, v in later if isinstance(v, ast.BinOp))
                 if newer in sums or self._is_handed_on(name, newer):
                     yield "rolling"
-            case ast.Attribute(ast.Name(owner)), ast.Name() if owner != "self":
+            case ast.Name(), ast.Attribute(ast.Name(owner)) if owner == name:
+                yield "descent"
+            case ast.Attribute(), ast.Name() if name.rpartition(".")[0] != "self":
                 yield "links"
             case ast.Subscript(table), ast.BinOp(left, ast.Add(), ast.Constant(1)):
                 if ast.unparse(left).startswith((name, f"{ast.unparse(table)}.get(")):
@@ -119,7 +149,7 @@ class _Block:
         texts = (ast.unparse(value) for _, value in self._assigned if ends <= _names(value))
         return any("/ 2" in text or ">> 1" in text for text in texts)
 
-    def _fills_a_table(self, given: Collection[str]) -> bool:
+    def _fills_a_table(self) -> bool:
         """Whether it works out an entry of a container of its own from another of its entries."""
         entries = [(t.value, v) for t, v in self._assigned if isinstance(t, ast.Subscript)]
         for node in self._nodes:
@@ -129,7 +159,7 @@ class _Block:
         for table, value in entries:
             name = ast.unparse(table).partition("[")[0]
             sources = self._tests if isinstance(value, ast.Constant) else [value]
-            if name in given or isinstance(value, ast.Subscript):
+            if name in self._given or isinstance(value, ast.Subscript):
                 continue
             read = (n for source in sources for n in ast.walk(source))
             for entry in (ast.unparse(n) for n in read if isinstance(n, ast.Subscript)):
@@ -148,6 +178,15 @@ def _assignments(node: ast.AST) -> list[tuple[ast.expr, ast.expr]]:
         case ast.AugAssign(target, op, value):
             return [(target, ast.BinOp(target, op, value))]
     return []
+
+
+def _grown(node: ast.AST) -> str:
+    match node:
+        case ast.Attribute(ast.Name(name), "append"):
+            return name
+        case ast.Attribute(ast.Attribute(ast.Name(owner), name), "append"):
+            return f"{owner}.{name}"
+    return ""
 
 
 def _takes_over(target: ast.expr, value: ast.expr, test: ast.Compare) -> bool:

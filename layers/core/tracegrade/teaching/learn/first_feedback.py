@@ -8,7 +8,7 @@ from typing import Final, NamedTuple
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.growth import orders
 from tracegrade.teaching.inbox import Group
-from tracegrade.teaching.inbox.descriptions import NEARLY_ALL, Outline, describe
+from tracegrade.teaching.inbox.descriptions import HIDDEN_LOOP, NEARLY_ALL, Outline, describe
 
 
 class _Hint(NamedTuple):
@@ -22,10 +22,12 @@ class _Hint(NamedTuple):
 
 _BY_HAND: Final = (
     "reference n log n, cause nested loops|cause extreme, "
-    "removing|swapping|inserting|list.remove repeatedly"
+    "removing|swapping|inserting|list.remove repeatedly, "
+    "swapping|inserting|idiom picking|max repeatedly|min repeatedly"
 )
 _PASS_EACH: Final = "Putting items in their places one at a time takes a pass for each of them."
 
+# The first that holds is given. A loop comes before the lines in it: mending those is not enough.
 # fmt: off
 _HINTS: Final = (
     _Hint("cause repeated calls", "How could a call find out that its answer is known already?"),
@@ -37,6 +39,10 @@ _HINTS: Final = (
           ("sorted", "sort")),
     _Hint(_BY_HAND, f"{_PASS_EACH} If two halves of the list were each in order already, how few "
           "steps would it take to combine them?"),
+    _Hint("cause nested loops|cause many passes, idiom table|idiom memo", "You keep earlier "
+          "results, but each new one still takes a loop. Which rounds of that loop can matter?"),
+    _Hint("cause nested loops|cause many passes", "The inner loop is started again and again. "
+          "What could you keep from one pass, so that the next has less to do?"),
     _Hint("cause membership|cause searching, !slicing", "Each search reads the items one by one. "
           "What kind of container could tell you in one step whether it holds an item?",
           ("set", "dict")),
@@ -60,11 +66,7 @@ _HINTS: Final = (
           "their number grows. What do you use the order for, and could you find that without it?"),
     _Hint("cause big numbers", "Arithmetic slows down as numbers get longer. "
           "Can you reach the answer without building such long ones?"),
-    _Hint("cause nested loops|cause many passes, idiom table|idiom memo", "You keep earlier "
-          "results, but each new one still takes a loop. Which rounds of that loop can matter?"),
-    _Hint("cause nested loops|cause many passes", "Most of the work is in a loop that is started "
-          "again and again. What could you keep from one pass, so that the next has less to do?"),
-    _Hint("cause rescanning|cause comparing", "One line hides a loop, and runs many times. "
+    _Hint(HIDDEN_LOOP, "A line that looks like one step hides a loop, and it runs many times. "
           "Could its result follow from an earlier one, or from something that you prepare once?"),
     _Hint("cause long loop|cause many calls",
           "Could it skip some of its steps, stop sooner, or deal with many values in one step?"),
@@ -75,8 +77,8 @@ _MEMORY_HINT: Final = "How much of what it holds do you still need at each step?
 _WORDS: Final = {
     order.growth_class: order.words
     for order in vars(orders).values()
-    if isinstance(order, orders.Order) and order is not orders.ABOVE_CUBIC
-}
+    if isinstance(order, orders.Order)
+} | {"n^3": "grows at least like n^3 (twice the n, eight times the work)"}
 
 
 def first_feedback(group: Group, bundle: Exercise) -> str:
