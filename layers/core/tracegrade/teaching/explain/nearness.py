@@ -1,11 +1,12 @@
 """How near a program comes to a pattern that it does not match."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import groupby, islice
 from typing import Final
 
+from tracegrade.likeness.movements import usual_movements
 from tracegrade.matching import Matcher
 from tracegrade.matching.budget import STEPS, GaveUpError
 from tracegrade.matching.distinctiveness import distinctiveness
@@ -15,7 +16,6 @@ from tracegrade.matching.plan import Observation, Plan, Planner
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
-from tracegrade.teaching.explain.changes import Change, main_change
 
 # Aligning two series takes the product of their lengths, so only their beginnings are compared.
 _MAX_WANTED: Final = 30
@@ -25,6 +25,15 @@ _MAX_ATOMS: Final = 100
 _RESEMBLANCE: Final = 0.6
 # The part of a score that is earned by changing a container in the spec's way.
 _SAME_CHANGE: Final = 0.4
+# By how a movement's name ends. A spec and a program may work from opposite ends and still make the
+# same change. The first that applies is the main one. Any program adds at an end, so that is none.
+_CHANGES: Final = {
+    "reordering items": ("swaps", "swaps neighbours", "is reordered"),
+    "removing items": ("shrinks inside",),
+    "inserting items": ("grows inside",),
+    "cutting off an end": ("shrinks at front", "shrinks at end"),
+    "updating a table": ("is updated", "dict grows", "dict shrinks", "set grows", "set shrinks"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,8 +78,17 @@ def first_stumble(
     return Stumble(number, event, traces[number][event][0])
 
 
-def change_of(observation: Observation) -> Change | None:
-    return main_change([expected.value for expected in trace] for trace in observation.traces)
+def change_of(observation: Observation) -> str:
+    return _main_change([expected.value for expected in trace] for trace in observation.traces)
+
+
+def _main_change(histories: Iterable[Sequence[Snapshot]]) -> str:
+    """Empty if there is none."""
+    movements: set[str] = set()
+    for history in histories:
+        movements |= usual_movements([value for value, _ in groupby(history[:_MAX_HELD])])
+    shown = (name for name, ends in _CHANGES.items() if any(m.endswith(ends) for m in movements))
+    return next(shown, "")
 
 
 class Nearness:
@@ -113,8 +131,8 @@ class Nearness:
             self._ranked[observation, inputs] = sorted(ranked, key=lambda pair: -pair[0])
         return self._ranked[observation, inputs]
 
-    def change(self, at: int, inputs: Sequence[int]) -> Change | None:
-        return main_change(self.series(at, number) for number in inputs)
+    def change(self, at: int, inputs: Sequence[int]) -> str:
+        return _main_change(self.series(at, number) for number in inputs)
 
     def series(self, at: int, number: int) -> list[Snapshot]:
         """The values of a student's location on one of the recording's inputs."""
