@@ -72,7 +72,8 @@ def _feedback(out: Console, heading: str, result: Result) -> list[Text]:
     lines += _paragraph(out, _prose(result.message))
     lines += _code(result.lines, excerpts)
     for strategy in result.strategies:
-        style = VERDICT_STYLES["efficient" if strategy.efficient else "inefficient"]
+        # Not by `efficient`, which a strategy by example is for an unknown verdict too.
+        style = VERDICT_STYLES[result.verdict]
         title = Text.assemble(("Strategy: ", "bold"), (plain(strategy.name, one_line=True), style))
         lines += [Text(), *_paragraph(out, title), *_code(strategy.lines, excerpts)]
         if strategy.feedback:
