@@ -13,8 +13,8 @@ FEEDBACK: Final = "feedback.md"
 MAX_EXAMPLES: Final = 100
 """For one exercise. Each is run before the first program is graded."""
 MAX_FEEDBACK: Final = 10_000
+PROGRAMS: Final = (".py", ".ipynb", ".zip")
 
-_PROGRAMS: Final = (".py", ".ipynb", ".zip")
 _REMARK: Final = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 
 
@@ -35,7 +35,7 @@ def example_folders(
     files: Mapping[str, bytes], specs: Collection[str]
 ) -> tuple[ExampleFolder, ...]:
     """A folder that has a spec's name only tests that spec. Raises BundleError."""
-    programs, folders = examples(files, _PROGRAMS), []
+    programs, folders = examples(files, PROGRAMS), []
     for path, content in files.items():
         match path.split("/"):
             case [top, name, file] if (top, file) == (EXAMPLES, FEEDBACK) and name not in specs:

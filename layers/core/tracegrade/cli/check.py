@@ -10,7 +10,7 @@ from rich.text import Text
 from tracegrade.bundle.files import examples, locate
 from tracegrade.bundle.homework import Homework, exercises_of
 from tracegrade.bundle.loading import load_bundle
-from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.cli.batches import Batch
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import add_jobs_option
@@ -18,7 +18,7 @@ from tracegrade.model.escaping import plain
 from tracegrade.model.showing import counted
 from tracegrade.teaching.check import (
     Finding,
-    check_bundle,
+    check_and_summarise,
     check_class,
     describe_ladders,
     symptoms_of,
@@ -43,7 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     batch = Batch(args.against, args.jobs) if args.against else None
     bundle = load_bundle(args.bundle)
-    findings = check_bundle(bundle)
+    report = check_and_summarise(bundle)
+    findings = report.findings
     checked = _contents(bundle)
     if batch and any(finding.severity == "error" for finding in findings):
         checked.append("and none of the class until the errors are mended")
@@ -56,6 +57,8 @@ def run(args: argparse.Namespace) -> int:
     for exercise in exercises_of(bundle):
         for line in describe_ladders(exercise):
             console().print(plain(line, one_line=True))
+    for line in report.summaries:
+        console().print(plain(line, one_line=True))
     counts = Counter(finding.severity for finding in findings)
     failed = bool(findings if args.strict else counts["error"])
     found = " and ".join(counted(count, severity) for severity, count in counts.items())
@@ -72,14 +75,21 @@ def run(args: argparse.Namespace) -> int:
 
 def _contents(bundle: Bundle) -> list[str]:
     exercises = exercises_of(bundle)
-    programs = [paths for exercise in exercises for paths in examples(exercise.files).values()]
+    folders = [folder for exercise in exercises for folder in exercise.folders]
+    strategies = f"{len(folders)} {'strategy' if len(folders) == 1 else 'strategies'} by example"
     parts = [counted(len(exercises), "part")] if isinstance(bundle, Homework) else []
     return [
         *parts,
         counted(sum(len(exercise.tests) for exercise in exercises), "test"),
         counted(sum(len(exercise.specs) for exercise in exercises), "spec"),
-        counted(sum(map(len, programs)), "example"),
+        *([strategies] if folders else []),
+        counted(sum(map(_count_examples, exercises)), "example"),
     ]
+
+
+def _count_examples(exercise: Exercise) -> int:
+    programs = examples(exercise.files) | {f.name: list(f.files) for f in exercise.folders}
+    return sum(map(len, programs.values()))
 
 
 def print_findings(findings: Iterable[Finding], folder: Path) -> None:
@@ -94,3 +104,5 @@ def print_findings(findings: Iterable[Finding], folder: Path) -> None:
                 plain(finding.message, one_line=True),
             )
         )
+        if finding.paste:  # Wrapping it would break a text in two.
+            output.print(Text(f"    {plain(finding.paste, one_line=True)}", "cyan"), soft_wrap=True)

@@ -55,6 +55,9 @@ class Behaviour:
         """The traits of a view whose keys are words."""
         return {key for key in self.views[[*SAY].index(view)] if isinstance(key, str)}
 
+    def has(self, trait: Trait) -> bool:
+        return trait.key in self.views[[*SAY].index(trait.view)]
+
     @property
     def is_recursive(self) -> bool:
         return RECURSIVE in self.habits("recursion")

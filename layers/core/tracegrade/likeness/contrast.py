@@ -84,13 +84,23 @@ class Contrast:
         fits.sort(key=lambda fit: -fit.score)
         if not fits or fits[0].score < MIN_FIT:
             return Naming("thin", tuple(fits))
-        allowed = [f for f in fits if any(e.verdict == verdict for e in self.examples[f.strategy])]
+        allowed = [fit for fit in fits if self.allows(fit.strategy, verdict)]
         if not allowed or allowed[0].score < max(MIN_FIT, fits[0].score - _CLEAR_LEAD):
             return Naming("other verdict", tuple(fits))
         best, *rest = allowed
         is_split = rest and best.score - rest[0].score < MIN_LEAD
         others = (fit for fit in fits if fit is not best)
         return Naming("split" if is_split else "named", (best, *others))
+
+    def allows(self, strategy: str, verdict: Verdict) -> bool:
+        return any(example.verdict == verdict for example in self.examples[strategy])
+
+    def leaders(self, naming: Naming, verdict: Verdict) -> list[str]:
+        """The strategy that is named, or those between which the evidence is split."""
+        if naming.outcome not in ("named", "split"):
+            return []
+        close = (fit for fit in naming.fits if naming.fits[0].score - fit.score < MIN_LEAD)
+        return [fit.strategy for fit in close if self.allows(fit.strategy, verdict)]
 
     def key_lines(self, strategy: str, traits: Iterable[Trait], lines: Sequence[int]) -> list[int]:
         """The few lines that speak most for the strategy. `lines` has each location's."""

@@ -1,9 +1,16 @@
 """A bundle's test suite."""
 
-from tracegrade.teaching.check.bundle_checks import check_bundle
+from tracegrade.teaching.check.bundle_checks import check_and_summarise, check_bundle
 from tracegrade.teaching.check.class_checks import check_class
 from tracegrade.teaching.check.findings import Finding
 from tracegrade.teaching.check.ladder_checks import describe_ladders
 from tracegrade.teaching.check.symptoms import symptoms_of
 
-__all__ = ["Finding", "check_bundle", "check_class", "describe_ladders", "symptoms_of"]
+__all__ = [
+    "Finding",
+    "check_and_summarise",
+    "check_bundle",
+    "check_class",
+    "describe_ladders",
+    "symptoms_of",
+]

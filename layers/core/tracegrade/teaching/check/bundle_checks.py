@@ -6,7 +6,7 @@ from tracegrade.bundle.homework import blaming_part, exercises_of, path_from_roo
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.model.protocol import Runner
 from tracegrade.teaching.check.checking import check_exercise
-from tracegrade.teaching.check.findings import Finding
+from tracegrade.teaching.check.findings import Checked, Finding
 
 
 def check_bundle(bundle: Bundle, runner: Runner | None = None) -> tuple[Finding, ...]:
@@ -14,11 +14,19 @@ def check_bundle(bundle: Bundle, runner: Runner | None = None) -> tuple[Finding,
 
     Raises RunnerError when the runner fails.
     """
+    return check_and_summarise(bundle, runner).findings
+
+
+def check_and_summarise(bundle: Bundle, runner: Runner | None = None) -> Checked:
     findings = []
+    summaries: list[str] = []
     for exercise in exercises_of(bundle):
         with blaming_part(exercise.part, bundle.files):
-            for finding in check_exercise(exercise, runner):
+            checked = check_exercise(exercise, runner)
+            summaries += checked.summaries
+            for finding in checked.findings:
                 file = path_from_root(finding.file, exercise.part, bundle.files)
                 findings.append(replace(finding, file=file))
     # Several parts can find the same fault in a shared file.
-    return tuple(sorted(dict.fromkeys(findings), key=lambda finding: finding.severity))
+    ordered = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity)
+    return Checked(tuple(ordered), tuple(summaries))

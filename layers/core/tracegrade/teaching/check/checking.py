@@ -3,58 +3,54 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import PurePosixPath
 
-from tracegrade.authoring.validation import did_you_mean
 from tracegrade.bundle.files import examples
 from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.grading.deciding import Ruling
-from tracegrade.grading.examining import examine
-from tracegrade.grading.grader import conclude
+from tracegrade.grading.gathering import gather
+from tracegrade.grading.grader import Graded, conclude
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
-from tracegrade.teaching.check.findings import Finding, describe_choices
+from tracegrade.teaching.check.findings import Checked, Finding, describe_choices, incorrect_example
+from tracegrade.teaching.check.folder_checks import check_by_example, check_folders
 from tracegrade.teaching.check.input_checks import check_inputs, check_rounding, check_tests
 from tracegrade.teaching.check.ladder_checks import check_ladders
 from tracegrade.teaching.check.spec_checks import check_specs
 
 
-def check_exercise(bundle: Exercise, runner: Runner | None = None) -> tuple[Finding, ...]:
+def check_exercise(bundle: Exercise, runner: Runner | None = None) -> Checked:
     """What is wrong with a bundle, errors first. One with an error must not be given to students.
 
     Raises RunnerError when the runner fails.
     """
     findings = [*check_tests(bundle), *check_ladders(bundle), *check_specs(bundle)]
-    findings += _stray_examples(bundle)
+    findings += check_folders(bundle)
+    summaries: tuple[str, ...] = ()
     try:
-        findings += _check_reference(bundle, runner)
+        source, file = bundle.reference.source, bundle.reference.file
+        reference = gather(source, bundle, runner, file=file, trace=bool(bundle.folders))
+        findings += _check_reference(bundle, conclude(reference), runner)
         findings += check_rounding(bundle)
-        specs = {spec.name: spec for spec in bundle.specs}
-        for name, files in examples(bundle.files).items():
-            if any(folder.name == name for folder in bundle.folders):
-                continue
-            if name not in specs:
-                message = (
-                    f"No spec is named {name!r}.{did_you_mean(name, specs)} "
-                    "Name each folder in examples/ after the function of its spec."
-                )
-                findings.append(Finding("error", files[0], 0, message))
-                continue
-            for file in files:
-                findings += _check_example(bundle, specs[name], file, runner)
+        programs = examples(bundle.files)
+        for spec in bundle.specs:
+            for file in programs.get(spec.name, ()):
+                findings += _check_example(bundle, spec, file, runner)
+        by_example = check_by_example(bundle, reference, runner)
+        findings += by_example.findings
+        summaries = by_example.summaries
     except BundleError as error:  # Nothing can be graded, so every example would say the same.
         findings.append(Finding("error", error.file, error.line, error.problem))
-    return tuple(sorted(dict.fromkeys(findings), key=lambda f: (f.severity, f.file, f.line)))
+    ordered = sorted(dict.fromkeys(findings), key=lambda f: (f.severity, f.file, f.line))
+    return Checked(tuple(ordered), summaries)
 
 
-def _check_reference(bundle: Exercise, runner: Runner | None) -> list[Finding]:
+def _check_reference(bundle: Exercise, graded: Graded, runner: Runner | None) -> list[Finding]:
     source, file, place = bundle.reference.source, bundle.reference.file, bundle.reference.place
     findings = []
-    graded = conclude(examine(source, bundle, runner, file=file))
     if graded.result.verdict == "rejected" and bundle.forbidden:
         rejection, bundle = graded.result, replace(bundle, forbidden=())
-        graded = conclude(examine(source, bundle, runner, file=file))
+        graded = conclude(gather(source, bundle, runner, file=file))
         if graded.result.verdict != "rejected":
             message = (
                 "The reference makes a call that students may not, so it does not show that they "
@@ -86,12 +82,10 @@ def _check_reference(bundle: Exercise, runner: Runner | None) -> list[Finding]:
 def _check_example(
     bundle: Exercise, own: Spec, file: str, runner: Runner | None
 ) -> Iterator[Finding]:
-    graded = conclude(examine(bundle.files[file], bundle, runner, file=file))
+    graded = conclude(gather(bundle.files[file], bundle, runner, file=file))
     result = graded.result
     if graded.decision.flaw:
-        yield Finding(
-            "error", file, _line(result), f"This example is {result.verdict}: {result.message}"
-        )
+        yield incorrect_example(result)
         return
     for ruling in graded.decision.rulings:
         other, match = ruling.spec, ruling.match
@@ -142,14 +136,6 @@ def _why_not(ruling: Ruling, result: Result) -> str:
     return (
         f"This example matches {spec.name}, but its verdict is {result.verdict}. {result.message}"
     )
-
-
-def _stray_examples(bundle: Exercise) -> Iterator[Finding]:
-    for file in bundle.files:
-        path = PurePosixPath(file)
-        if str(path.parent) == "examples" and path.suffix == ".py":
-            message = "This example is not checked. Move it into examples/<strategy name>/."
-            yield Finding("warning", file, 0, message)
 
 
 def _line(result: Result) -> int:

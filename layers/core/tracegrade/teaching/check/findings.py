@@ -7,6 +7,7 @@ from typing import Final, Literal
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.prepared import Exercise
+from tracegrade.model.result import Result
 from tracegrade.model.showing import counted, shorten, show_object
 from tracegrade.model.values import Snapshot, thaw
 
@@ -22,6 +23,20 @@ class Finding:
     file: str
     line: int
     message: str
+    paste: str = ""
+    """Code that the message ends by offering."""
+
+
+@dataclass(frozen=True)
+class Checked:
+    findings: tuple[Finding, ...]
+    summaries: tuple[str, ...] = ()
+    """A line for each exercise on how well its strategies by example are told apart."""
+
+
+def incorrect_example(result: Result) -> Finding:
+    message = f"This example is {result.verdict}: {result.message}"
+    return Finding("error", result.file, min(result.lines, default=0), message)
 
 
 def describe_choices(choices: Iterable[tuple[str, bool]]) -> str:

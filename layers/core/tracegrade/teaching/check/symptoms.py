@@ -61,7 +61,8 @@ def symptoms_of(file: str, bundle: Bundle) -> tuple[Symptom, ...]:
     symptoms = []
     for exercise in exercises_of(bundle):
         with blaming_part(exercise.part, bundle.files):
-            evidence = examine_file(file, exercise)
+            # Examples have no say in a verdict, and need not run again.
+            evidence = examine_file(file, replace(exercise, folders=()))
         symptoms.append(replace(_symptom(evidence), file=file, defines=_defined(evidence)))
     return tuple(symptoms)
 
