@@ -1,6 +1,7 @@
-"""Why a program matches a spec, or why it does not."""
+"""Why a program matches a spec or is named by example, or why not."""
 
 from tracegrade.teaching.explain.explanation import explain
 from tracegrade.teaching.explain.outcomes import Explanation, Failed, Hit, Miss
+from tracegrade.teaching.explain.resemblance import shared_with
 
-__all__ = ["Explanation", "Failed", "Hit", "Miss", "explain"]
+__all__ = ["Explanation", "Failed", "Hit", "Miss", "explain", "shared_with"]
