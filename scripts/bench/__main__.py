@@ -7,7 +7,7 @@ import sys
 # Those with a speed target. The others measure quality or limits, and some take much longer.
 DEFAULT = ("speed", "matcher", "emulator", "cost")
 OTHERS = (
-    *("sandbox", "limits", "faults", "growth", "costs", "coverage", "drafting"),
+    *("sandbox", "limits", "faults", "growth", "costs", "coverage"),
     *("shapes", "memory", "advice"),
 )
 

@@ -62,7 +62,7 @@ def test_check_names_the_part_and_puts_errors_first(tracegrade):
     assert out.startswith("week/q10/examples/unheard_of/a.py: error: ")
 
 
-def test_the_inbox_groups_by_part_and_its_hint_works(tracegrade):
+def test_the_inbox_groups_by_part_and_draft_takes_a_parts_group(tracegrade):
     groups = map(json.loads, tracegrade("inbox week class --json").out.splitlines())
     assert [(group["part"], *group["files"]) for group in groups] == [
         ("q2", "class/bo.py"),
@@ -71,9 +71,8 @@ def test_the_inbox_groups_by_part_and_its_hint_works(tracegrade):
     ]
     out = tracegrade("inbox week class").out
     assert "Unmatched in part q10: 2 of 2 correct programs." in out
-    first, second = re.findall("first group: tracegrade (.*)", out)
-    assert second.startswith("draft week/q10 --group 1")
-    assert "Observes class/bo.py:2" in tracegrade(first).err
+    assert out.count("tracegrade learn week class") == 1
+    assert "Observes class/bo.py:2" in tracegrade("draft week/q2 --group 1 --against class").err
 
 
 def test_draft_asks_for_a_part(tracegrade):

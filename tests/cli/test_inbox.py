@@ -36,15 +36,21 @@ def folder(tmp_path, monkeypatch):
 def test_the_inbox_shows_one_program_for_each_group(capsys):
     assert main(["inbox", "bare", "class"]) == 0
     out = capsys.readouterr().out
-    assert out.startswith("Unmatched: 3 of 3 correct programs.\n\nGroup 1: 2 programs, growth n^2")
+    assert out.startswith("Unmatched: 3 of 3 correct programs.\n\nGroup 1, ")
+    assert ": 2 programs, growth n^2" in out
+    assert "tracegrade learn bare class\n" in out
     assert out.count("def is_anagram") == 2
     assert "Also: class/bo.py" in out
     assert "\x1b" not in out
 
 
-def test_top_says_what_it_leaves_out(capsys):
+def test_a_group_past_the_top_gets_a_line(capsys):
+    assert main(["inbox", "bare", "class", "--json"]) == 0
+    small = json.loads(capsys.readouterr().out.splitlines()[1])
     assert main(["inbox", "bare", "class", "--top", "1"]) == 0
-    assert "Smaller groups hold 1 more. See them with --top 2." in capsys.readouterr().out
+    out = capsys.readouterr().out
+    assert f"  {small['id']}: 1 program, growth {small['growth']}, class/=cy.py\n" in out
+    assert out.count("def is_anagram") == 1
 
 
 def test_an_empty_inbox(capsys):
@@ -90,7 +96,8 @@ def test_a_course():
             command = [sys.executable, "-m", "tracegrade", *arguments, *options]
             return subprocess.run(command, capture_output=True, check=True, text=True).stdout
 
-        groups = map(json.loads, run("inbox", "anagram", "--json", "--save", "pile").splitlines())
+        lines = run("inbox", "anagram", "--json", "--save", "pile").splitlines()
+        groups = [*map(json.loads, lines)]
         assert [[Path(file).read_text() for file in group["files"]] for group in groups] == [
             [CLASS["ada"], CLASS["bo"]],
             [CLASS["=cy"]],
@@ -98,5 +105,7 @@ def test_a_course():
         # Specs that have not been pushed yet already empty the inbox.
         assert run("inbox", str(ANAGRAM)).startswith("Unmatched: 0 of 3 uploads")
         run("report", "anagram")
+    for group in groups:
+        assert f'id="group-{group["id"]}"' in Path("report.html").read_text()
     rows = Path("report.csv").read_text().splitlines()[1:]
     assert [row.partition("/")[0] for row in rows] == ["'=cy", "ada", "bo", "di"]

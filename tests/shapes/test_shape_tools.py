@@ -40,7 +40,7 @@ def test_check_explain_inbox_report_and_draft(shape, tmp_path, capsys, monkeypat
     assert "No match" in run("explain", "bundle", "class/ben.py", "--spec", strategy)
     (group,) = map(json.loads, run("inbox", "bundle", "class", "--json").splitlines())
     assert (group["files"], group["growth"]) == (["class/ben.py"], "n")
-    assert "tracegrade draft" not in run("inbox", "bundle", "class")
+    assert "tracegrade learn bundle class" in run("inbox", "bundle", "class")
     assert "Submissions: 3" in run("report", "bundle", "class")
     assert f"class/ada.py,inefficient,1,{strategy},n^2,n" in (tmp_path / "report.csv").read_text()
     assert "needs a bundle with function=" in run("draft", "bundle", "class/ben.py", status=2)

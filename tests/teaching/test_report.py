@@ -68,7 +68,17 @@ def test_a_strategy_without_feedback_is_still_a_strategy():
     html = page("course", [program("a.py", "popping", text="")]).decode()
     assert '<p class="strategy"><b>popping.</b></p>' in html
     assert "the feedback is not written yet" in html
-    assert "No spec matches these" not in html
+    assert "These fit no strategy" not in html
+
+
+def test_a_strategy_by_example_is_one_share_whatever_its_verdicts():
+    slow = program("a.py", "popping", text="")
+    unsure = replace(slow, result=replace(slow.result, verdict="unknown"))
+    html = page("course", [unsure, slow, slow]).decode()
+    shares = html.partition('<section id="strategies">')[2].partition("</section>")[0]
+    tally = re.findall(r'(\w+)</span> <span class="muted">(\d+)', shares)
+    assert tally == [("inefficient", "2"), ("unknown", "1")]
+    assert "100.0%" in shares and "These fit no strategy" not in shares
 
 
 def test_memory_is_tallied_and_its_line_is_marked():

@@ -7,23 +7,27 @@ import shlex
 from collections.abc import Iterable, Sequence
 from typing import Final
 
-from tracegrade.bundle.homework import exercises_of
-from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.classroom import add_class_options, open_classroom
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import positive
 from tracegrade.model.escaping import plain
+from tracegrade.model.showing import counted
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 
 SCHEMA: Final = 1
 _MAX_LINES: Final = 40
 _MAX_NAMES: Final = 3
+_MAX_BRIEF: Final = 40
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_class_options(parser)
     parser.add_argument(
-        "--top", type=positive, default=10, metavar="N", help="groups to show (default: 10)"
+        "--top",
+        type=positive,
+        default=10,
+        metavar="N",
+        help="groups to show with their code; the others get a line each (default: 10)",
     )
     parser.add_argument(
         "--json", action="store_true", help="print every group, with all its files, one a line"
@@ -31,20 +35,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    with open_classroom(args, needs_review=True) as classroom:
-        _show(classroom.programs, classroom.bundle, args)
+    # Programs that have a strategy are examined too, since groups are weighed by the whole class.
+    with open_classroom(args) as classroom:
+        _show(classroom.programs, args)
     return classroom.workers.status
 
 
-def _show(programs: Iterable[Program], bundle: Bundle, args: argparse.Namespace) -> None:
+def _show(programs: Iterable[Program], args: argparse.Namespace) -> None:
     """A homework's parts each number their own groups, as `draft` does with a part's folder."""
     correct: dict[str, list[Program]] = {}
     for program in (program for whole in programs for program in whole.by_exercise):
         kept = correct.setdefault(program.result.part, [])
         if program.is_correct:
             kept.append(program)
-    can_draft = {exercise.part for exercise in exercises_of(bundle) if exercise.function}
-    among = "correct programs" if args.paths else "uploads that the course marked for review"
+    among = "correct programs" if args.paths else "uploads that are correct"
+    has_groups = False
     for index, (part, kept) in enumerate(correct.items() or [("", [])]):
         groups = group_unmatched(kept)
         if args.json:
@@ -56,28 +61,34 @@ def _show(programs: Iterable[Program], bundle: Bundle, args: argparse.Namespace)
         title = f"Unmatched in part {plain(part)}" if part else "Unmatched"
         unmatched = sum(program.result.needs_review for program in kept)
         print(f"{title}: {unmatched:,} of {len(kept):,} {among}.")
-        if groups:
-            _print_groups(groups, args.top)
-        if groups and part in can_draft:
-            print(f"\n{plain(_next_step(args, part), one_line=True)}")
+        _print_groups(groups[: args.top])
+        _print_briefly(groups[args.top :], len(groups))
+        has_groups = has_groups or bool(groups)
+    if has_groups:
+        print(f"\nTo name these groups: {plain(_learn_command(args), one_line=True)}")
+        print("To name one program, copy it into its strategy's folder in examples/.")
 
 
-def _next_step(args: argparse.Namespace, part: str) -> str:
-    folders = args.paths or ([str(args.save)] if args.save else [])
-    if not folders:
-        return "To draft a spec from a group, first keep the uploads with --save FOLDER."
-    bundle = args.bundle if os.path.isdir(args.bundle) else "BUNDLE"
-    if part:
-        bundle = os.path.join(bundle, part)
-    if len(folders) > _MAX_NAMES:
-        folders = ["PATH..."]
-    command = ["tracegrade", "draft", bundle, "--group", "1", "--against", *folders]
-    return f"To draft a spec for the first group: {shlex.join(command)}"
+def _learn_command(args: argparse.Namespace) -> str:
+    """With the same class. It writes into the bundle, so it needs that as a folder."""
+    is_folder = os.path.isdir(args.bundle)
+    words = ["tracegrade", "learn", args.bundle if is_folder else "BUNDLE"]
+    if args.paths:
+        return shlex.join(words + (args.paths if len(args.paths) <= _MAX_NAMES else ["PATH..."]))
+    words += ["--course", args.course]
+    if args.assignment or not is_folder:
+        words += ["--assignment", args.assignment or args.bundle]
+    if args.local:
+        words += ["--local", "--port", str(args.port)]
+    elif args.stack:
+        words += ["--stack", args.stack]
+    return shlex.join(words)
 
 
 def _to_json(group: Group) -> dict[str, object]:
     data: dict[str, object] = {
         "schema": SCHEMA,
+        "id": group.id,
         "size": len(group.programs),
         "growth": group.growth_class,
         "calls": group.calls,
@@ -89,19 +100,31 @@ def _to_json(group: Group) -> dict[str, object]:
     return data
 
 
-def _print_groups(groups: Sequence[Group], top: int) -> None:
+def _print_groups(groups: Sequence[Group]) -> None:
     out = console()
-    for number, group in enumerate(groups[:top], 1):
+    for number, group in enumerate(groups, 1):
         first, *others = (plain(p.result.file, one_line=True) for p in group.programs)
-        out.print(plain(f"\nGroup {number}: {group.description}"), style="bold")
+        out.print(plain(f"\nGroup {number}, {group.id}: {group.description}"), style="bold")
         out.print(f"  {first}", soft_wrap=True)
         out.print(_listing(group.representative), style="cyan", soft_wrap=True)
         if others:
             more = f" and {len(others) - _MAX_NAMES:,} more" if len(others) > _MAX_NAMES else ""
             out.print(f"  Also: {' '.join(others[:_MAX_NAMES])}{more}", style="dim", soft_wrap=True)
-    if rest := groups[top:]:
-        left = sum(len(group.programs) for group in rest)
-        out.print(f"\nSmaller groups hold {left:,} more. See them with --top {len(groups)}.")
+
+
+def _print_briefly(groups: Sequence[Group], total: int) -> None:
+    """A small group may well be a strategy of its own, so each gets a line."""
+    if not groups:
+        return
+    print(f"\nSmaller groups, whose code --top {total} shows:")
+    for group in groups[:_MAX_BRIEF]:
+        size = counted(len(group.programs), "program")
+        growth = f"growth {group.growth_class or 'not measured'}"
+        line = f"  {group.id}: {size}, {growth}, {group.representative.result.file}"
+        print(plain(line, one_line=True))
+    if rest := groups[_MAX_BRIEF:]:
+        size = counted(sum(len(group.programs) for group in rest), "program")
+        print(f"  And {size} in {counted(len(rest), 'more group')}.")
 
 
 def _listing(program: Program) -> str:

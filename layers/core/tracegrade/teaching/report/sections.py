@@ -21,12 +21,22 @@ class Share:
     name: str
     label: str
     """The name, after its part's in a homework: two parts may each have a strategy of one name."""
-    verdict: str
+    verdicts: dict[str, int]
+    """A strategy by example leaves the verdict to growth, so it can have several."""
     feedback: str
     count: int
     growth_class: str
     """The commonest."""
     curves: tuple[Points, ...]
+
+    @property
+    def is_named(self) -> bool:
+        return self.name != NO_STRATEGY
+
+    @property
+    def tone(self) -> str:
+        """The verdict whose colour it has."""
+        return next(iter(self.verdicts)) if self.is_named and len(self.verdicts) == 1 else "unknown"
 
 
 @dataclass(frozen=True)
@@ -104,7 +114,7 @@ def _section(part: str, programs: Sequence[Program]) -> Section:
     return Section(
         part=part,
         verdicts=count_verdicts(programs),
-        shares=tuple(_shares(results)),
+        shares=tuple(_shares(programs)),
         reference=tuple(sorted(reference.items())),
         reference_class=growths[0].reference_class if growths else "",
         groups=group_unmatched(programs),
@@ -123,23 +133,24 @@ def _memory_shares(results: list[Result]) -> Iterator[MemoryShare]:
         yield MemoryShare(memory_class, worse, len(alike), alike.count("efficient"))
 
 
-def _shares(results: list[Result]) -> list[Share]:
+def _shares(programs: Iterable[Program]) -> list[Share]:
     by_strategy = defaultdict(list)
-    for result in results:
-        if name := strategy_of(result):
-            by_strategy[name].append(result)
+    for program in programs:
+        if name := strategy_of(program.result):
+            by_strategy[name].append(program)
     shares = [_share(name, alike) for name, alike in by_strategy.items()]
-    return sorted(shares, key=lambda share: (share.name == NO_STRATEGY, -share.count, share.name))
+    return sorted(shares, key=lambda share: (not share.is_named, -share.count, share.name))
 
 
-def _share(name: str, results: list[Result]) -> Share:
+def _share(name: str, programs: Sequence[Program]) -> Share:
+    results = [program.result for program in programs]
     first = results[0]
     growths = [result.growth for result in results if result.growth]
     classes = Counter(growth.growth_class for growth in growths)
     return Share(
         name=name,
         label=_label(first),
-        verdict=first.verdict if first.strategies else "unknown",
+        verdicts=count_verdicts(programs),
         feedback=first.strategies[0].feedback if first.strategies else "",
         count=len(results),
         growth_class=classes.most_common(1)[0][0] if classes else "",

@@ -31,7 +31,7 @@ function choose(choices) {
 
 function reveal(hash) {
   const target = byId(hash.slice(1));
-  if (target?.matches(".program")) {
+  if (target?.matches(".program, .group")) {
     if (target.hidden) choose({});
     target.open = true;
   }
