@@ -1,8 +1,20 @@
 """The two commands, called as a teacher calls them."""
 
+import json
+
 import pytest
 
-from tests.teaching.drafting import GROWING, HASH, INDEX, SCAN, SCAN_TUPLE, spec, write_bundle
+from tests.teaching.drafting import (
+    ASSIGNMENT,
+    GROWING,
+    HASH,
+    INDEX,
+    SCAN,
+    SCAN_TUPLE,
+    spec,
+    write_bundle,
+)
+from tracegrade import grade, load_bundle
 from tracegrade.cli import main
 
 
@@ -57,13 +69,39 @@ def test_a_draft_is_reported_and_works_once_it_is_in_the_bundle(capsys):
     assert "Matches first_place" in capsys.readouterr().out
 
 
-def test_the_inbox_names_a_command_that_drafts_its_group(capsys):
-    assert main(["inbox", "bundle", "class"]) == 0
-    command = capsys.readouterr().out.rpartition(": tracegrade ")[2].split()
-    assert main(command) == 0
+def test_a_group_is_drafted_by_the_id_that_the_inbox_gives_it(capsys):
+    assert main(["inbox", "bundle", "class", "--json"]) == 0
+    group = json.loads(capsys.readouterr().out.splitlines()[-1])
+    assert main(["draft", "bundle", "--group", group["id"], "--against", "class"]) == 0
     report = capsys.readouterr().err
-    assert "Matches 2 of 2 example(s)." in report
-    assert "Would take 2 of the 2 unmatched programs." in report
+    assert f"Observes {group['representative']}" in report
+    assert f"Would take {group['size']} of the 2 unmatched programs." in report
+
+
+def test_a_folder_becomes_a_spec_and_its_tests_with_no_inputs_in_the_bundle(course, capsys):
+    files = {
+        "assignment.py": ASSIGNMENT.replace("    inputs=", "    # inputs="),
+        "examples/scan/a.py": SCAN,
+        "examples/scan/b.py": SCAN_TUPLE,
+        "examples/scan/feedback.md": 'Use a "set". <!-- For us. -->',
+        "examples/first_place/a.py": INDEX,
+        "examples/first_place/feedback.md": "Do not search.",
+    }
+    for name, text in files.items():
+        (course / "own" / name).parent.mkdir(parents=True, exist_ok=True)
+        (course / "own" / name).write_text(text)
+    (course / "own/specs").mkdir()
+    traced = load_bundle("own").traced
+    assert main(["draft", "own", "scan", "--against", "class", "-o", "own/specs/scan.py"]) == 0
+    report = capsys.readouterr().err
+    assert "Would keep 2 of the 2 programs" in report and "feedback.md is no longer read" in report
+    bundle = load_bundle("own")
+    assert bundle.traced == traced
+    assert [(s.name, s.feedback) for s in bundle.specs] == [("scan", 'Use a "set".')]
+    assert [found.name for found in grade(INDEX, bundle).strategies] == ["first_place"]
+    assert main(["check", "own"]) == 0
+    assert main(["draft", "own", "own/examples/first_place/"]) == 0
+    assert "def first_place(" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
@@ -74,7 +112,7 @@ def test_the_inbox_names_a_command_that_drafts_its_group(capsys):
         ("draft bundle", "or else --group"),
         ("draft bundle --group 1", "with --against"),
         ("draft bundle class/scan.py --group 1 --against class", "or else --group"),
-        ("draft bundle --group 9 --against class", "the inbox has 1"),
+        ("draft bundle --group 9 --against class", "no group 9"),
         ("draft bundle absent.py", "no file or folder"),
         ("draft bundle class/bad.py", "is rejected"),
         ("draft bundle class/scan.py --name scan", "already has"),

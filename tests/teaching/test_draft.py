@@ -135,6 +135,15 @@ def test_an_efficient_example_gives_an_efficient_spec():
     assert matched(made, CLASS) == ("hash",)
 
 
+def test_a_step_that_is_taken_once_is_not_the_key_value_however_many_examples_take_it():
+    step = "    backwards = items[::-1]\n"
+    by_set = HASH.replace("    kept = []\n", f"    kept = []\n{step}")
+    by_dict = f"def distinct(items):\n{step}    return [*{{item: 1 for item in items}}]\n"
+    bystander = f"def distinct(items):\n{step}    return list(dict.fromkeys(items))\n"
+    made = drafted(by_set, by_dict)
+    assert matched(made, {"own": by_set, "bystander": bystander}) == ("own",)
+
+
 def test_values_of_the_bundles_other_strategies_are_avoided():
     files = {"assignment.py": ASSIGNMENT, "specs/s.py": spec(GROWING), "examples/scan/a.py": SCAN}
     bundle = bundle_from_files("distinct", {name: text.encode() for name, text in files.items()})
@@ -145,7 +154,7 @@ def test_values_of_the_bundles_other_strategies_are_avoided():
 
 def test_a_draft_aims_at_its_group_and_avoids_the_others():
     pool = {**CLASS, "popping": POPPING}
-    assert matched(drafted(POPPING, pool=pool), pool) == ("filter", "popping")
+    assert matched(drafted(POPPING, pool=pool), pool) == ("popping",)
     made = drafted(SCAN, pool=pool)
     assert (made.taken, made.strangers) == (("scan", "tuple"), ())
 
@@ -168,12 +177,12 @@ def test_a_parameter_may_have_the_name_of_a_builtin():
     assert not drafted(SCAN.replace("items", "input")).missed
 
 
-def test_a_call_that_is_made_once_is_observed_only_if_it_sorts():
+def test_a_call_that_is_made_once_is_observed_only_if_it_costs():
     tidy = "    items = items.copy()\n    order = items and sorted(items)\n"
     made = drafted(
         f"def distinct(items):\n{tidy}    return [*dict.fromkeys(items)]", efficient=False
     )
-    assert 'observe_call("sorted"' in made.source
+    assert [line for _, line in made.observed] == [3]
 
 
 def test_one_example_with_too_long_a_trace_does_not_spoil_the_rest():

@@ -1,4 +1,4 @@
-"""`tracegrade draft BUNDLE FILE...`"""
+"""`tracegrade draft BUNDLE FILE...`, or `tracegrade draft BUNDLE FOLDER`"""
 
 import argparse
 import os
@@ -6,13 +6,15 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Final
 
+from tracegrade.bundle.example_folders import ExampleFolder
+from tracegrade.bundle.files import EXAMPLES
 from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.loading import load_bundle
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.cli.batches import Batch
-from tracegrade.cli.usage import UsageError, add_jobs_option, positive
+from tracegrade.cli.usage import UsageError, add_jobs_option
 from tracegrade.model.escaping import plain
-from tracegrade.teaching.draft import Draft, DraftError, check_name, draft
+from tracegrade.teaching.draft import Draft, DraftError, check_name, draft, named_by
 from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
 
 _MAX_NAMES: Final = 3
@@ -20,14 +22,20 @@ _MAX_NAMES: Final = 3
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("bundle", metavar="BUNDLE", help="the assignment's folder")
-    parser.add_argument("files", metavar="FILE", nargs="*", help="programs with the same strategy")
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        help="programs with the same strategy, or one of the folders in the bundle's examples/",
+    )
     parser.add_argument(
         "--group",
-        type=positive,
-        metavar="N",
-        help="in place of FILE: the group that `tracegrade inbox` numbers N in --against",
+        metavar="ID",
+        help="in place of FILE: a group of --against, by its id or number in `tracegrade inbox`",
     )
-    parser.add_argument("--name", default="new_strategy", help="the strategy's name")
+    parser.add_argument(
+        "--name", help="the strategy's name (default: the folder's, or new_strategy)"
+    )
     parser.add_argument(
         "--against",
         metavar="PATH",
@@ -48,24 +56,29 @@ def run(args: argparse.Namespace) -> int:
     if args.output and os.path.lexists(args.output):
         raise UsageError(f"{args.output} exists already. Choose a new file.")
     if bool(args.files) == bool(args.group) or (args.group and not args.against):
-        raise UsageError("Give the examples' files, or else --group N with --against FOLDER.")
-    given, against = (Batch(p, args.jobs) if p else None for p in (args.files, args.against))
+        raise UsageError("Give the examples' files, or else --group ID with --against FOLDER.")
+    against = Batch(args.against, args.jobs) if args.against else None
     bundle = _load_exercise(args.bundle)
-    examine = Examiner(bundle, keep_recordings=True).examine_file
+    folder = _folder(args.files, bundle, args.bundle)
+    given = Batch(args.files, args.jobs) if args.files and not folder else None
+    name = args.name or (folder.name if folder else "new_strategy")
+    examiner = Examiner(bundle, keep_recordings=True)
     try:
-        check_name(args.name, bundle)
-        examples = list(given.run(examine)) if given else []
+        check_name(name, bundle, folder)
+        examples = list(given.run(examiner.examine_file)) if given else []
         if given and given.status:
             return given.status
-        pool = list(against.run(examine)) if against else []
+        pool = list(against.run(examiner.examine_file)) if against else []
+        if folder:
+            examples = [examiner.examine(bundle.files[file], file) for file in folder.files]
         examples = examples or _group(pool, args.group)
         efficient = args.kind == "efficient" if args.kind else None
-        made = draft(args.name, examples, bundle, pool, efficient=efficient)
+        made = draft(name, examples, bundle, pool, efficient=efficient, folder=folder)
     except DraftError as error:
         raise UsageError(str(error)) from error
     _deliver(made.source, args.output)
     print(f"Wrote {plain(args.output, one_line=True)}." if args.output else "", file=sys.stderr)
-    for line in _report(made, examples, pool):
+    for line in _report(made, name, examples, pool, folder):
         print(plain(line, one_line=True), file=sys.stderr)
     return against.status if against else 0
 
@@ -86,11 +99,24 @@ def _load_exercise(folder: str) -> Exercise:
     )
 
 
-def _group(pool: Sequence[Program], number: int) -> list[Program]:
+def _folder(paths: Sequence[str], bundle: Exercise, root: str) -> ExampleFolder | None:
+    """The strategy by example that is meant, by its path or by its name."""
+    for folder in bundle.folders if len(paths) == 1 else ():
+        place = os.path.realpath(os.path.join(root, EXAMPLES, folder.name))
+        if paths[0] == folder.name or os.path.realpath(paths[0]) == place:
+            if not folder.files:
+                raise UsageError(f"There are no programs in {plain(place, one_line=True)}.")
+            return folder
+    return None
+
+
+def _group(pool: Sequence[Program], wanted: str) -> list[Program]:
     groups = group_unmatched(pool)
-    if number > len(groups):
-        raise UsageError(f"There is no group {number}: the inbox has {len(groups)}.")
-    return list(groups[number - 1].programs)
+    for number, group in enumerate(groups, 1):
+        if wanted == group.id or wanted.lstrip("0") == str(number):
+            return list(group.programs)
+    ids = f": {_some([group.id for group in groups])}" if groups else ""
+    raise UsageError(f"There is no group {plain(wanted)}: the inbox has {len(groups)}{ids}.")
 
 
 def _deliver(source: str, path: str | None) -> None:
@@ -104,7 +130,13 @@ def _deliver(source: str, path: str | None) -> None:
         raise UsageError(f"{path} cannot be written: {error.strerror}.") from error
 
 
-def _report(made: Draft, examples: Sequence[Program], pool: Sequence[Program]) -> Iterator[str]:
+def _report(
+    made: Draft,
+    name: str,
+    examples: Sequence[Program],
+    pool: Sequence[Program],
+    folder: ExampleFolder | None,
+) -> Iterator[str]:
     for program, line in made.observed:
         text = "".join(program.source.split("\n")[line - 1 : line]).strip()
         yield f"Observes {program.result.file}:{line} | {text[:100]}"
@@ -113,18 +145,31 @@ def _report(made: Draft, examples: Sequence[Program], pool: Sequence[Program]) -
         yield f"  It misses {_some(made.missed)}."
     if pool:
         unmatched = sum(program.result.needs_review for program in pool)
-        yield f"Would take {len(made.taken):,} of the {unmatched:,} unmatched programs."
+        named = {program.result.file for program in named_by(folder, pool)} if folder else set()
+        kept = len(named.intersection(made.taken))
+        if folder:
+            yield f"Would keep {kept:,} of the {len(named):,} programs that the folder names."
+        yield f"Would take {len(made.taken) - kept:,} of the {unmatched:,} unmatched programs."
         if made.strangers:
             yield f"  From other groups, so check them: {_some(made.strangers)}."
         for strategy, count in made.overlaps:
             yield f"  It also matches {count:,} that have the strategy {strategy}."
     else:
-        yield "Add --against FOLDER to see how many unmatched programs it would take."
+        yield "Add --against FOLDER to see how many of a class it would take."
     yield from (f"Warning: {warning}" for warning in made.warnings)
     yield (
         "Read the draft before you use it. It is students' code, and once it is in the bundle's "
-        "specs/ it runs with your rights, outside the sandbox. Then write its feedback."
+        "specs/ it runs with your rights, outside the sandbox."
     )
+    if not folder:
+        yield "Then write its feedback."
+    elif name == folder.name:
+        yield (
+            f"The folder's programs then become the spec's tests, and {folder.feedback_file} is "
+            "no longer read: its text is in the spec."
+        )
+        if made.missed:
+            yield "Move the examples that it misses out of the folder, or `check` will fail."
 
 
 def _some(files: Sequence[str]) -> str:

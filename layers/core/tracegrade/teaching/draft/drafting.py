@@ -1,5 +1,6 @@
 """Drafting a spec from examples of a strategy."""
 
+import ast
 import builtins
 import keyword
 from collections import Counter, defaultdict
@@ -8,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Final
 
+from tracegrade.bundle.example_folders import ExampleFolder
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.grading.deciding import growth_contradicts
@@ -16,7 +18,8 @@ from tracegrade.model.values import thaw
 from tracegrade.teaching.draft.options import Option
 from tracegrade.teaching.draft.rehearsal import rehearse
 from tracegrade.teaching.draft.screening import powerful_names
-from tracegrade.teaching.draft.selection import Selector, selector_for
+from tracegrade.teaching.draft.selection import Selector
+from tracegrade.teaching.draft.sides import named_by, sides_of
 from tracegrade.teaching.draft.spec_file import FEEDBACK, LANGUAGE, Variant, make_variant, write
 from tracegrade.teaching.draft.student_code import top_level_names
 from tracegrade.teaching.inbox import Program
@@ -26,8 +29,8 @@ _BASES: Final = 5
 _ROUNDS: Final = 12
 _REHEARSALS: Final = 12
 _NOTHING: Final = (
-    "No value that these examples compute tells them from the reference. Try inputs that make them "
-    "do more work, or an example that takes its steps in a loop of its own."
+    "No value that these examples compute tells them from the reference and the other strategies. "
+    "Try inputs that make them do more work, or an example with a loop of its own."
 )
 _INCOMPLETE: Final = (
     "A spec made of these examples' definitions alone does not do what they do. Draft from an "
@@ -48,28 +51,26 @@ class Draft:
     """A spec file, and what it will do once it is loaded. Programs are named by their files."""
 
     source: str
-    spec: Spec
-    """As it will be loaded, but found in the sandbox."""
     observed: tuple[tuple[Program, int], ...]
     """The examples' lines whose values it observes."""
     missed: tuple[str, ...]
     """The examples that it does not match."""
     taken: tuple[str, ...]
-    """The programs of the pool that match no spec today, and that it matches."""
+    """The programs of the pool that it matches, and that no other strategy has today."""
     strangers: tuple[str, ...]
-    """Those of them that the inbox does not group with an example."""
+    """Those of them that are not of the examples' group or folder."""
     overlaps: tuple[tuple[str, int], ...]
     """How many programs of the pool it matches too, by the strategy that they have today."""
     warnings: tuple[str, ...]
 
 
-def check_name(name: str, bundle: Exercise) -> None:
+def check_name(name: str, bundle: Exercise, folder: ExampleFolder | None = None) -> None:
     """Raises DraftError unless a new strategy can have this name."""
     if not name.isidentifier() or keyword.iskeyword(name):
         raise DraftError(f"{name!r} cannot name a function. Choose a name such as nested_scan.")
     if name in LANGUAGE or hasattr(builtins, name):
         raise DraftError(f"A spec may need the name {name} for something else. Choose another.")
-    if any(spec.name == name for spec in bundle.specs):
+    if name in [s.name for s in bundle.specs] + [f.name for f in bundle.folders if f != folder]:
         raise DraftError(f"The bundle already has a strategy named {name}. Choose another name.")
 
 
@@ -80,6 +81,7 @@ def draft(
     pool: Sequence[Program] = (),
     *,
     efficient: bool | None = None,
+    folder: ExampleFolder | None = None,
 ) -> Draft:
     """Draft the spec `name`. Its code is the examples', and runs only in the sandbox.
 
@@ -88,10 +90,14 @@ def draft(
         pool: The class. The draft aims at the programs that the inbox groups with an example, and
             avoids the others.
         efficient: The kind of spec. By default the examples' verdicts decide.
+        folder: The one that holds the examples. It gives the feedback, and the draft aims at the
+            programs that it names.
     """
-    check_name(name, bundle)
+    check_name(name, bundle, folder)
     inputs, options = _inputs(bundle)
-    usable = [p for p in _usable(examples, inputs) if not (p.submission and p.submission.modules)]
+    named = named_by(folder, pool) if folder else []
+    usable = _usable([*examples, *named], inputs)
+    usable = [p for p in usable if not (p.submission and p.submission.modules)]
     if not usable:
         raise DraftError("A draft is cut out of one file. Add an example that imports no other.")
     warnings = []
@@ -105,16 +111,18 @@ def draft(
     if growth:
         options = [f"growth={growth!r}", *options]
     pool = [program for program in pool if program.recording.traces]
-    selector = selector_for(bundle, inputs, efficient, examples, pool)
+    sides = sides_of(examples, pool, bundle, folder, efficient)
+    selector = Selector(bundle, inputs, efficient, sides)
+    feedback = folder.feedback if folder and folder.feedback else FEEDBACK
     try:
-        chosen = _choose(name, usable, selector)
+        chosen = _choose(name, usable, examples if folder else (), selector)
         variants = [variant for _, variant in chosen]
-        source = write(name, variants, efficient, options)
+        source = write(name, variants, efficient, [repr(feedback), *options])
     except RecursionError as error:
         raise DraftError("An example is nested too deeply. Draft from a simpler one.") from error
     plans = tuple(option.plan for option, _ in chosen)
     patterns = tuple(plan.pattern for plan in plans)
-    spec = Spec(name, efficient, FEEDBACK, growth, "", 0, inputs, patterns, plans=plans)
+    spec = Spec(name, efficient, feedback, growth, "", 0, inputs, patterns, plans=plans)
 
     def takes(program: Program) -> bool:
         return not growth_contradicts(spec, program.trend) and any(
@@ -123,16 +131,15 @@ def draft(
 
     if any(selector.is_weak(option) for option, _ in chosen):
         warnings.append("It observes few or common values, so it may match by accident.")
-    if rivals := [rival.result.file for rival in selector.rivals if takes(rival)]:
+    if rivals := [rival.result.file for rival in sides.rivals if takes(rival)]:
         more = f" and {len(rivals) - 1} more" if len(rivals) > 1 else ""
         warnings.append(f"It also matches {rivals[0]}{more}, of another strategy.")
     taken = list(filter(takes, pool))
-    new = [program for program in taken if program.result.needs_review]
-    overlaps = Counter(p.result.strategies[0].name for p in taken if p.result.strategies)
-    kin = set(selector.kin)
+    new = [program for program in taken if program.result.needs_review or program in named]
+    overlaps = Counter(p.result.strategies[0].name for p in taken if p not in new)
+    kin = set(sides.kin)
     return Draft(
         source=source,
-        spec=spec,
         observed=tuple((o.base, probe.location.line) for o, _ in chosen for probe in o.probes),
         missed=tuple(example.result.file for example in examples if not takes(example)),
         taken=tuple(program.result.file for program in new),
@@ -143,20 +150,25 @@ def draft(
 
 
 def _choose(
-    name: str, examples: Sequence[Program], selector: Selector
+    name: str, examples: Sequence[Program], tests: Sequence[Program], selector: Selector
 ) -> list[tuple[Option, Variant]]:
-    """The best option for all examples, then for those that it leaves, and so on."""
+    """The best option for all examples, then for those that it leaves, and so on.
+
+    The `tests` among them must match however odd they are, or `check` would fail.
+    """
     chosen: list[tuple[Option, Variant]] = []
     refused: set[str] = set()
     reason = _NOTHING
-    left, wanted = _typical_first(examples), list(selector.kin)
+    left, wanted = _typical_first(examples), list(selector.sides.kin)
     for _ in range(_ROUNDS):
         if not left or len(chosen) == _MAX_VARIANTS:
             break
         taken = {name}.union(*(top_level_names(variant.definitions) for _, variant in chosen))
         parameters = chosen[0][1].parameters if chosen else ()
-        ranked = selector.ranked(left[:_BASES], left, wanted)
-        options = [o for merit, o in ranked if selector.is_worthwhile(merit) or not chosen]
+        bases = [program for program in left if program in tests][:_BASES] or left[:_BASES]
+        ranked = selector.ranked(bases, left, wanted)
+        must = not chosen or bases[0] in tests
+        options = [option for merit, option in ranked if must or selector.is_worthwhile(merit)]
         for option in options[:_REHEARSALS]:
             reason = _INCOMPLETE
             variant = make_variant(option, selector.bundle, taken, parameters)
@@ -172,7 +184,7 @@ def _choose(
                 wanted = [p for p in wanted if not selector.matches(plan, p.matcher)]
                 break
         else:
-            left = left[_BASES:]
+            left = [program for program in left if program not in bases]
     if not chosen:
         raise DraftError(_REFUSED.format(", ".join(sorted(refused))) if refused else reason)
     return chosen
@@ -189,18 +201,23 @@ def _typical_first(examples: Sequence[Program]) -> list[Program]:
 
 def _inputs(bundle: Exercise) -> tuple[tuple[int, ...], list[str]]:
     """The draft's inputs, and the `inputs=` that it needs if they may not be the assignment's."""
-    if not bundle.inputs:
-        raise DraftError(
-            "The assignment has no inputs to trace. Give Assignment a few small worst cases as "
-            "inputs=[(...), ...]."
-        )
     for spec in bundle.specs:
         source = bundle.files.get(spec.file)
         if source and not option_line(source, "inputs", near=spec.line):
             return spec.inputs, []
-    arguments = [thaw(case.arguments) for case in bundle.inputs]
-    options = [f"inputs={arguments!r}"] if bundle.specs else []
-    return tuple(range(len(arguments))), options
+    numbers = tuple(range(len(bundle.traced)))
+    if bundle.inputs and not bundle.specs:
+        return numbers, []
+    # All of them, or the strategies by example would be told apart by fewer calls than before.
+    written = repr([thaw(case.arguments) for case in bundle.traced])
+    try:
+        ast.literal_eval(written)
+    except (ValueError, SyntaxError):
+        raise DraftError(
+            "The calls that are traced cannot be written into a spec. Give Assignment a few small "
+            "worst cases as inputs=[(...), ...]."
+        ) from None
+    return numbers, [f"inputs={written}"]
 
 
 def _usable(examples: Sequence[Program], inputs: Sequence[int]) -> list[Program]:
@@ -222,7 +239,7 @@ def _are_efficient(examples: Sequence[Program]) -> bool:
     if "efficient" in files and "inefficient" in files:
         raise DraftError(
             f"{files['efficient']} is efficient and {files['inefficient']} is not, so they are "
-            "not one strategy. Draft them apart."
+            "not one strategy for a spec, which gives a verdict. Draft them apart."
         )
     return "efficient" in files
 

@@ -38,10 +38,10 @@ class Option:
         return self.plan.pattern
 
     @property
-    def is_cold(self) -> bool:
-        """Are the lines where the example does most of its work known, and all unobserved?"""
+    def is_hot(self) -> bool:
+        """Does it observe a line on which the example does most of its work?"""
         hot = self.base.result.growth.hot_lines if self.base.result.growth else ()
-        return bool(hot) and not any(probe.location.line in hot for probe in self.probes)
+        return any(probe.location.line in hot for probe in self.probes)
 
 
 def single_options(

@@ -2,26 +2,24 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations
 from typing import Final, NamedTuple
 
 from tracegrade.bundle.definition import Case
-from tracegrade.bundle.files import examples as example_files
 from tracegrade.bundle.prepared import Exercise
-from tracegrade.grading.gathering import record_reference
 from tracegrade.likeness.movements import items_of
 from tracegrade.matching import Matcher, Plan, Planner
 from tracegrade.model.values import FALSE, TRUE, Snapshot
-from tracegrade.teaching.check.decoys import any_loop
 from tracegrade.teaching.draft.options import Option, covered, observing, single_options
-from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
+from tracegrade.teaching.draft.sides import Sides
+from tracegrade.teaching.inbox import Program
 
 # About two short lists, or seven letters. Anything less distinctive turns up by accident.
 _TELLING: Final = 2.0
 _PAIRED: Final = 8
 _SAMPLE: Final = 120
 _ODD: Final = 100
-_SORTS: Final = ("sorted", "list.sort")
 # Wrong advice does more harm than none.
 _MIN_STRANGER_COST: Final = 2.0
 
@@ -43,14 +41,7 @@ class Selector:
     bundle: Exercise
     inputs: tuple[int, ...]
     efficient: bool
-    forbidden: Sequence[Matcher]
-    """No option may match one of these."""
-    rivals: Sequence[Program]
-    """Known to have another strategy."""
-    kin: Sequence[Program]
-    """The examples, and the programs that the inbox groups with them."""
-    strangers: Sequence[Program]
-    """The rest of the class."""
+    sides: Sides
     planner: Planner = field(default_factory=Planner)
 
     def matches(self, plan: Plan, matcher: Matcher) -> bool:
@@ -58,25 +49,25 @@ class Selector:
 
     def allows(self, plan: Plan, base: Program) -> bool:
         return self.matches(plan, base.matcher) and not any(
-            self.matches(plan, other) for other in self.forbidden
+            self.matches(plan, other) for other in self.sides.forbidden
         )
 
     def is_weak(self, option: Option) -> bool:
-        """Could a match be an accident, or rest on a detail such as a final `reverse`?"""
-        once = all(len(trace) <= len(option.probes) for trace in option.pattern.traces)
+        """Could a match be an accident, or rest on a single step such as a first `sort`?"""
+        is_single = self._is_single(option)
         if self.efficient:
-            return once and option.plan.distinctiveness < _TELLING / 2
-        # Done once, hardly anything but a sort costs more than reading the input.
-        is_detail = once and not any(probe.call in _SORTS for probe in option.probes)
+            plan = observing(option.base, option.probes, self.inputs, self.planner).plan
+            matches = (foil.match([plan], self.inputs, full=False) for foil in self.sides.foils)
+            return is_single or any(match.status == "match" for match in matches)
         return (
             option.plan.distinctiveness < _TELLING
-            or is_detail
+            or (is_single and not option.is_hot)
             or self._always(option, _builds_the_answer)
         )
 
     def is_worthwhile(self, merit: Merit) -> bool:
         """In a large group, a draft is easier to read without its odd programs."""
-        return not merit.rivals and not merit.weak and -merit.loss > len(self.kin) // _ODD
+        return not merit.rivals and not merit.weak and -merit.loss > len(self.sides.kin) // _ODD
 
     def ranked(
         self, bases: Sequence[Program], examples: Sequence[Program], wanted: Sequence[Program]
@@ -85,7 +76,9 @@ class Selector:
         ranked = []
         for base in bases:
             options = single_options(base, self.bundle.function, self.inputs, self.planner)
-            singles = [option for option in options if not self._always(option, _is_given)]
+            singles = [
+                option for option in options if not self._always(option, partial(_has_at_most, 0))
+            ]
             singles.sort(key=lambda option: -option.plan.distinctiveness)
             found = self._judge(singles, examples, wanted)
             if not any(self.is_worthwhile(merit) for merit, _ in found):
@@ -99,11 +92,15 @@ class Selector:
             ranked += found
         return sorted(ranked, key=lambda pair: (pair[0], -pair[1].plan.distinctiveness))
 
+    def _is_single(self, option: Option) -> bool:
+        return self._always(option, partial(_has_at_most, len(option.probes)))
+
     def _always(self, option: Option, test: Callable[[list[Snapshot], Case], bool]) -> bool:
-        pairs = zip(
-            option.pattern.traces, (self.bundle.inputs[n] for n in self.inputs), strict=True
+        """Of the values that it observes on each input."""
+        return all(
+            test([value for at, value in trace if at < len(option.probes)], self.bundle.traced[n])
+            for trace, n in zip(option.pattern.traces, self.inputs, strict=True)
         )
-        return all(test([value for _, value in trace], case) for trace, case in pairs)
 
     def _judge(
         self, options: Iterable[Option], examples: Sequence[Program], wanted: Sequence[Program]
@@ -114,11 +111,12 @@ class Selector:
 
     def _merit(self, option: Option, wanted: Sequence[Program]) -> Merit:
         # One large group must not buy the right to swallow the small ones.
-        cost = max(_MIN_STRANGER_COST, len(self.kin) / max(1, len(self.strangers)))
+        cost = max(_MIN_STRANGER_COST, len(self.sides.kin) / max(1, len(self.sides.strangers)))
         return Merit(
-            rivals=sum(self.matches(option.plan, rival.matcher) for rival in self.rivals),
+            rivals=sum(self.matches(option.plan, rival.matcher) for rival in self.sides.rivals),
             weak=self.is_weak(option),
-            loss=cost * self._estimate(option, self.strangers) - self._estimate(option, wanted),
+            loss=cost * self._estimate(option, self.sides.strangers)
+            - self._estimate(option, wanted),
             slack=self._slack(option),
         )
 
@@ -128,54 +126,21 @@ class Selector:
         return step * sum(self.matches(option.plan, p.matcher) for p in programs[::step])
 
     def _slack(self, option: Option) -> int:
-        """Points for being hard to read, tied to one spelling, or away from the slow lines."""
+        """Points for being hard to read, tied to one spelling, done once, or off the slow lines."""
         inline = sum(not probe.has_own_line for probe in option.probes)
         calls = sum(bool(probe.call) for probe in option.probes)
         slack = 2 * inline + calls
         if self.efficient:
             return slack + len(option.covers.loops) + sum(n for _, n in option.covers.calls)
-        return slack + 3 if option.is_cold else slack
+        if self._is_single(option):
+            slack += 3
+        return slack if option.is_hot else slack + 3
 
 
-def selector_for(
-    bundle: Exercise,
-    inputs: tuple[int, ...],
-    efficient: bool,
-    examples: Sequence[Program],
-    pool: Sequence[Program],
-) -> Selector:
-    examiner = Examiner(bundle, keep_recordings=True)
-    paths = [path for paths in example_files(bundle.files).values() for path in paths]
-    rivals = [examiner.examine(bundle.files[path], path) for path in paths]
-    opposite = "inefficient" if efficient else "efficient"
-    if all(example.result.verdict != opposite for example in examples):
-        rivals += [program for program in pool if program.result.verdict == opposite]
-    own = {example.source for example in examples}
-    rivals = [rival for rival in rivals if rival.source not in own]
-
-    # An example can be in the pool too. It counts once.
-    everyone = [*pool, *(e for e in examples if all(e.source != p.source for p in pool))]
-    kin = {program for program in everyone if program.source in own}
-    for group in group_unmatched(everyone):
-        if any(program.source in own for program in group.programs):
-            kin.update(group.programs)
-    innocent = []
-    if not efficient:
-        innocent = [record_reference(bundle), any_loop(bundle.inputs, data=True)]
-    return Selector(
-        bundle,
-        inputs,
-        efficient,
-        forbidden=[*map(Matcher, innocent)],
-        rivals=rivals,
-        kin=[program for program in everyone if program in kin],
-        strangers=[program for program in everyone if program not in kin],
-    )
-
-
-def _is_given(values: list[Snapshot], case: Case) -> bool:
-    """Every program has its arguments, its answer and conditions."""
-    return set(values) <= {*(items_of(case.arguments) or ()), case.expected, TRUE, FALSE, None}
+def _has_at_most(number: int, values: list[Snapshot], case: Case) -> bool:
+    """Of its own: every program has its arguments, its answer and conditions."""
+    given = {*(items_of(case.arguments) or ()), case.expected, TRUE, FALSE, None}
+    return len(set(values) - given) <= number
 
 
 def _builds_the_answer(values: list[Snapshot], case: Case) -> bool:

@@ -27,7 +27,7 @@ LANGUAGE: Final = frozenset({*STATEMENTS, "ANY", "choice", "efficient", "ineffic
 
 _HEADER: Final = """\
 # A draft, made from students' code. Loading the bundle runs this file with your own rights.
-# Read all of it before you use it. Then write the feedback and delete this comment.
+# Read all of it before you use it. Then see to its feedback and delete this comment.
 """
 FEEDBACK: Final = "TODO: write what the student should read."
 
@@ -69,7 +69,7 @@ def make_variant(
 
     root = names.get(entry.owner or entry.name, entry.owner or entry.name)
     if not parameters:
-        arities = {len(thaw(case.arguments)) for case in bundle.inputs}
+        arities = {len(thaw(case.arguments)) for case in bundle.traced}
         own = [names.get(name, name) for name in entry.parameters[: max(arities)]]
         parameters = own if arities == {len(own)} and root not in own else ["*arguments"]
     lines = [_repeated(f"cover_call({name!r})", times) for name, times in option.covers.calls]
@@ -85,8 +85,8 @@ def _repeated(statement: str, times: int) -> str:
     return statement if times == 1 else f"for _ in range({times}): {statement}"
 
 
-def write(name: str, variants: Sequence[Variant], efficient: bool, options: Sequence[str]) -> str:
-    """The spec file. `options` are the decorator's keyword arguments."""
+def write(name: str, variants: Sequence[Variant], efficient: bool, arguments: Sequence[str]) -> str:
+    """The spec file. `arguments` are the decorator's."""
     body = list(variants[0].body)
     for number, variant in enumerate(variants[1:], 2):
         test = ast.parse(f"choice('variant {number}')", mode="eval").body
@@ -109,7 +109,7 @@ def write(name: str, variants: Sequence[Variant], efficient: bool, options: Sequ
     parts = [
         "\n\n".join(filter(None, top)),
         *(unparse(definition) for definition in definitions if definition not in imports),
-        f"@{decorator}({', '.join([repr(FEEDBACK), *options])})\n{unparse(spec)}",
+        f"@{decorator}({', '.join(arguments)})\n{unparse(spec)}",
     ]
     return _HEADER + "\n" + _with_double_quotes("\n\n\n".join(parts) + "\n")
 
