@@ -111,3 +111,10 @@ def test_mistakes_are_explained_and_change_nothing(tracegrade):
         write(Path("bundle"), repeats.bundle_files("sorting", **{".learned.json": text}))
         assert problem in tracegrade("learn bundle class", status=2)
     assert folders() == ["sorting"]
+
+
+def test_the_folder_of_the_whole_class_is_not_taken_for_a_name(tracegrade):
+    signed = [text.replace("seen", "seen_by_quill") for text in PROGRAMS["hashing"]]
+    write(Path("seen"), dict(zip(["quill/a.py", "roe/a.py", "sato/a.py"], signed, strict=True)))
+    tracegrade("learn bundle seen")
+    assert "seen_by_anon1" in "".join(contents().values())

@@ -56,24 +56,29 @@ def group_unmatched(programs: Iterable[Program]) -> tuple[Group, ...]:
     """Groups of the programs that need review, largest first.
 
     The other correct programs only help to tell what everybody does from what sets a group apart.
-    So naming one group leaves the others as they were.
+    So naming one group leaves the others as they were, and their ids too.
     """
     everybody: Counter[Behaviour] = Counter()
     kinds: dict[tuple[Verdict, bool], _Alike] = defaultdict(dict)
+    named: dict[str, list[Program]] = defaultdict(list)
     for program in sorted(programs, key=_reading_order):
         if behaviour := program.behaviour:
             everybody[behaviour] += 1
             if program.result.needs_review:
                 kind = program.result.verdict, behaviour.is_recursive
                 kinds[kind].setdefault(behaviour, []).append(program)
+            elif program.result.strategies:
+                named[program.result.strategies[0].name].append(program)
     yardstick = Yardstick(everybody)
     found = [
         _in_order({behaviour: alike[behaviour] for behaviour in members}, yardstick)
         for alike in kinds.values()
         for members in cluster(_counts(alike), yardstick)
     ]
+    found += map(tuple, named.values())
     found.sort(key=lambda members: (-len(members), members[0].result.file))
-    return tuple(map(Group, identify([Outline(members) for members in found]), found))
+    groups = map(Group, identify([Outline(members) for members in found]), found)
+    return tuple(group for group in groups if group.representative.result.needs_review)
 
 
 def _reading_order(program: Program) -> tuple[int, str]:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, takewhile
 from typing import Final, NamedTuple
 
 from tracegrade.bundle.example_folders import MAX_EXAMPLES
@@ -59,9 +59,10 @@ def learn(
     new = [*filter(ledger.is_new, groups)]
     room = (MAX_EXAMPLES - sum(len(folder.files) for folder in bundle.folders)) // MOST_EXAMPLES
     names = {name.casefold() for name in (*taken, *(spec.name for spec in bundle.specs))}
+    home = _common_folder(programs)
     proposals: list[Proposal] = []
     for group in by_merit(new):
-        if len(proposals) < min(room, MAX_FOLDERS) and (copies := _copies(group, bundle)):
+        if len(proposals) < min(room, MAX_FOLDERS) and (copies := _copies(group, bundle, home)):
             name = next(name for name in _names(group) if name not in names)
             names.add(name)
             proposals.append(Proposal(name, group, first_feedback(group, bundle), copies))
@@ -83,13 +84,19 @@ def _names(group: Group) -> Iterator[str]:
     yield from (f"{group.id}_{number}" for number in count(2))
 
 
-def _copies(group: Group, bundle: Exercise) -> tuple[Copy, ...]:
+def _common_folder(programs: Sequence[Program]) -> str:
+    """The start of every program's path, which therefore holds no student's name."""
+    levels = zip(*(program.result.file.split("/")[:-1] for program in programs), strict=False)
+    return "".join(f"{names[0]}/" for names in takewhile(lambda n: len(set(n)) == 1, levels))
+
+
+def _copies(group: Group, bundle: Exercise, home: str) -> tuple[Copy, ...]:
     """None at all if there are too few. A copy counts only if it is graded as its original was."""
     copies: dict[str, Copy] = {}
     twins: list[Copy] = []
     for program in group.programs[:_MAX_TRIED]:
         assert program.submission
-        source = anonymous_source(program.submission, bundle, program.result.file)
+        source = anonymous_source(program.submission, bundle, program.result.file[len(home) :])
         if source in copies:
             twins.append(copies[source]._replace(original=program))
         elif source and len(copies) < MOST_EXAMPLES:
