@@ -80,3 +80,11 @@ def test_a_strategy_is_one_group_in_either_direction(bundle):
     sources |= {f"swap{sign}": sorting(swapping.format(sign)) for sign in "<>"}
     groups = group_unmatched(examine(replace(bundle, specs=()), sources))
     assert names(groups) == [["select-max", "select-min"], ["swap<", "swap>"]]
+
+
+def test_naming_a_group_leaves_the_others_their_ids(bundle):
+    specs = tuple(spec for spec in bundle.specs if spec.name == "removing")
+    before = group_unmatched(examine(replace(bundle, specs=())))
+    after = group_unmatched(examine(replace(bundle, specs=specs)))
+    assert before[1].id.startswith(f"{before[0].id}_")
+    assert [group.id for group in after] == [group.id for group in before[1:]]
