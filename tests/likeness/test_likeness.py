@@ -72,3 +72,8 @@ def test_a_rare_family_is_found_beside_common_ones(at_once, monkeypatch):
     groups = clustering.cluster(counts, clustering.Yardstick(counts))
     found = sorted([families[member] for member in group] for group in groups)
     assert found == [[0] * 30, [1] * 12, [2] * 2]
+
+
+@pytest.mark.parametrize(("score", "shown"), [(0.5199, "0.51"), (0.57, "0.57"), (1, "1.00")])
+def test_a_fit_is_never_shown_as_more_than_it_is(score, shown):
+    assert Fit("sorting", score, "one.py").shown == shown

@@ -38,7 +38,7 @@ def example_page(graded: Graded, only: str | None) -> Iterator[Text]:
         text = f"{fit.strategy:<{width}}  nearest: {join(part, fit.nearest)}"
         if not contrast.allows(fit.strategy, graded.decision.verdict):
             text += f" (no example is {graded.decision.verdict})"
-        yield row(f"fit {fit.score:.2f}", text, "bold" if fit.strategy == strategy else "")
+        yield row(f"fit {fit.shown}", text, "bold" if fit.strategy == strategy else "")
     yield from _key_values(graded, strategy, len(contrast.examples[strategy]))
     yield Text()
     if graded.decision.shown:

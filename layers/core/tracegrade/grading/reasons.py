@@ -47,7 +47,7 @@ def describe(evidence: Evidence, decision: Decision) -> Iterator[str]:
         yield from _growth(assessment)
     yield from map(_spec, decision.rulings)
     if naming := decision.naming:
-        fits = ", ".join(f"{plain(fit.strategy)} {fit.score:.2f}" for fit in naming.fits)
+        fits = ", ".join(f"{plain(fit.strategy)} {fit.shown}" for fit in naming.fits)
         yield f"  by example: {naming.outcome} ({fits})"
     yield indent(_rewritten(evidence), "  ")
 

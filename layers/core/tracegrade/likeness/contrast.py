@@ -50,6 +50,11 @@ class Fit:
     nearest: str
     """The file of the example that is most like the program."""
 
+    @property
+    def shown(self) -> str:
+        """Rounded down, so that a fit below MIN_FIT never seems to reach it."""
+        return f"{int(self.score * 100 + 1e-9) / 100:.2f}"
+
 
 @dataclass(frozen=True)
 class Naming:
