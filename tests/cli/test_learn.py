@@ -118,3 +118,30 @@ def test_the_folder_of_the_whole_class_is_not_taken_for_a_name(tracegrade):
     write(Path("seen"), dict(zip(["quill/a.py", "roe/a.py", "sato/a.py"], signed, strict=True)))
     tracegrade("learn bundle seen")
     assert "seen_by_anon1" in "".join(contents().values())
+
+
+def test_a_deleted_folder_does_not_come_back_with_the_next_class(tracegrade):
+    files = repeats.class_files("searching", "hashing")
+    write(Path("class"), files)
+    write(Path("next"), {name: f"{text}# Again.\n" for name, text in files.items()})
+    tracegrade("learn bundle class")
+    deleted, kept = folders()
+    shutil.rmtree(Path("bundle/examples", deleted))
+    out = tracegrade("learn bundle next")
+    assert folders() == [kept]
+    assert "Left alone: 1 group" in out and "Nothing new" not in out
+
+
+def test_check_says_that_a_misplaced_example_has_another_verdict(tracegrade):
+    slow = {"examples/hashing/slow.py": PROGRAMS["searching"][2]}
+    write(Path("bundle"), repeats.bundle_files("searching", "hashing", **slow))
+    out = tracegrade("check bundle --against bundle/examples/searching/0.py")
+    assert "No other example of hashing is inefficient" in out and "merge" not in out
+
+
+def test_a_learnt_folder_is_drafted_into_a_bundle_that_has_no_specs(tracegrade):
+    write(Path("bundle"), repeats.bundle_files("searching", "hashing"))
+    tracegrade("draft bundle examples/searching -o bundle/specs/searching.py")
+    write(Path("class"), repeats.class_files("searching"))
+    assert "1 spec, 1 strategy by example" in tracegrade("check bundle --against class")
+    assert names(tracegrade)["searching0"] == ["searching"]

@@ -233,3 +233,19 @@ def test_a_scripts_worst_case_counts_its_rows():
     count, *rows = text.splitlines()
     assert int(count) == len(rows) == 100
     assert {len(row.split()) for row in rows} == {2}
+
+
+@pytest.mark.parametrize(
+    ("test", "is_lenient"),
+    [
+        ("assert sorted(evens([4, 1, 2])) == [2, 4]", True),
+        ("found = key.evens([4, 1, 2]); assert set(found) == {2, 4}", True),
+        ("unittest.TestCase().assertCountEqual([2, 4], evens([4, 1, 2]))", True),
+        ("assert sorted([4, 2]) == evens(sorted([4, 1, 2]))", False),
+    ],
+)
+def test_a_test_that_accepts_any_order_is_pointed_out(test, is_lenient, capsys):
+    write("key.py", "def evens(xs):\n    return [x for x in xs if x % 2 == 0]\n")
+    write("t.py", f"import key, unittest\nfrom key import evens\n{test}\n")
+    assert new("--tests", "t.py") == 0
+    assert ("compare=keys.any_order" in capsys.readouterr().out) == is_lenient

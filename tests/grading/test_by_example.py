@@ -11,6 +11,7 @@ from tests.shapes import exercises
 from tracegrade import BundleError, Sandbox, grade
 from tracegrade.bundle.example_folders import MAX_EXAMPLES, MAX_FEEDBACK, example_folders
 from tracegrade.bundle.loading import bundle_from_files
+from tracegrade.grading.examining import examine
 from tracegrade.model.protocol import decode_request
 
 KNOWN = ("searching", "sorting", "hashing")
@@ -153,3 +154,40 @@ def test_limits():
     assert example_folders({FEEDBACK: b"So.", **many}, {"searching"}) == ()
     with pytest.raises(BundleError, match="at most 10,000 characters"):
         example_folders({FEEDBACK: b"a" * (MAX_FEEDBACK + 1)}, ())
+
+
+def test_lists_and_code_in_feedback_keep_their_lines():
+    text = "Try\n one:\n- a set,\n  or two\n2. a dict\n\n```py\nfor x in xs:\n  go(x)\n```\n"
+    (folder,) = example_folders({FEEDBACK: text.encode()}, ())
+    assert folder.feedback == "Try one:\n- a set, or two\n2. a dict\n\nfor x in xs:\n  go(x)"
+
+
+def test_a_program_that_a_spec_just_misses_gets_no_other_name():
+    spec = (
+        "from tracegrade import inefficient, observe\n"
+        "@inefficient('Exact.', inputs=[([5, 7, 9],)])\n"
+        "def exact(xs):\n  observe('never')\n"
+    )
+    tests = {f"examples/exact/{n}.py": text for n, text in enumerate(PROGRAMS["searching"])}
+    source = PROGRAMS["searching"][2]
+    assert named(source, load("searching", **{"specs/exact.py": spec})) == ["searching"]
+    assert named(source, load("searching", **{"specs/exact.py": spec}, **tests)) == []
+
+
+@pytest.mark.parametrize(
+    ("body", "is_recursive", "nesting"),
+    [
+        ("box = Box()\n  for x in xs: box.add(x)\n  return len(box.items)", False, {"depth 0"}),
+        ("for x in xs: [*map(abs, xs)]\n  return len(set(xs))", False, {"depth 0"}),
+        ("return xs and other(xs[1:]) + (xs[0] not in xs[1:]) or 0", True, set()),
+    ],
+    ids=["a method of the same name", "map", "through another function"],
+)
+def test_only_what_the_program_does_counts_as_recursion_or_a_loop(body, is_recursive, nesting):
+    source = (
+        "class Box:\n  def __init__(self): self.items = set()\n"
+        "  def add(self, x): self.items.add(x)\n"
+        f"def other(xs): return count_different(xs)\ndef count_different(xs):\n  {body}\n"
+    )
+    behaviour = examine(source, bundle()).behaviour
+    assert (behaviour.is_recursive, behaviour.habits("nesting")) == (is_recursive, nesting)

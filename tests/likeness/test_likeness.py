@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from tracegrade.likeness import clustering
 from tracegrade.likeness.behaviour import Behaviour
+from tracegrade.likeness.contrast import Fit
 from tracegrade.likeness.traits import Trait, traits_of
 from tracegrade.model.traces import Location, Recording, Trace
 from tracegrade.model.values import TAGS, snapshot

@@ -177,3 +177,21 @@ def test_no_copy_if_a_module_has_the_name():
 def test_a_name_from_a_star_import_stays():
     source = "from math import *\ndistinct = lambda a: gamma(a)\n"
     assert copy(source, "gamma.py") == source
+
+
+def test_a_name_in_a_heading_a_log_or_an_assertion_goes():
+    source = """\
+# Ada Quill, on Two Pointers and the Hash Map
+import logging
+WHO = "Ada Quill"
+def distinct(items):
+    assert items, f"{WHO} was here"
+    logging.debug("copied from Roe")
+    ada_quill_seen, pointers, hash_map = [], 0, {}
+    return ada_quill_seen, pointers, hash_map
+"""
+    assert copy(source) == (
+        "def distinct(items):\n    assert items\n"
+        "    anon1_anon2_seen, pointers, hash_map = ([], 0, {})\n"
+        "    return (anon1_anon2_seen, pointers, hash_map)\n"
+    )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from itertools import cycle
 from typing import Final
 
 from tracegrade.bundle.files import EXAMPLES, examples
@@ -16,6 +17,9 @@ MAX_FEEDBACK: Final = 10_000
 PROGRAMS: Final = (".py", ".ipynb", ".zip")
 
 _REMARK: Final = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+_CODE: Final = re.compile(r"^```.*\n((?:.*\n)*?)```[ \t]*$\n?", re.MULTILINE)
+# As in Markdown, a line goes on in the next, unless that is empty, indented code or a list's item.
+_SOFT_BREAK: Final = re.compile(r"(?<=\S)\n(?! {4}|\t| *(?:[-*+]|\d+[.)]) ) *(?=\S)")
 
 
 @dataclass(frozen=True)
@@ -55,5 +59,8 @@ def _paragraph(path: str, content: bytes) -> str:
     if len(text) > MAX_FEEDBACK:
         problem = f"Feedback has at most {MAX_FEEDBACK:,} characters. Keep it to a paragraph."
         raise BundleError(problem, path)
-    # As in Markdown, only an empty line ends a paragraph.
-    return "\n\n".join(" ".join(part.split()) for part in re.split(r"\n\s*\n", text))
+    text = "\n".join(line.rstrip() for line in text.split("\n"))
+    return "".join(
+        piece if is_code else _SOFT_BREAK.sub(" ", piece)
+        for piece, is_code in zip(_CODE.split(text), cycle((False, True)), strict=False)
+    ).rstrip()

@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Final
 
 from tracegrade.bundle.example_folders import ExampleFolder
@@ -21,7 +22,7 @@ _MAX_NAMES: Final = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("bundle", metavar="BUNDLE", help="the assignment's folder")
+    parser.add_argument("bundle", metavar="BUNDLE", help="the folder of an exercise with function=")
     parser.add_argument(
         "files",
         metavar="FILE",
@@ -103,7 +104,8 @@ def _folder(paths: Sequence[str], bundle: Exercise, root: str) -> ExampleFolder 
     """The strategy by example that is meant, by its path or by its name."""
     for folder in bundle.folders if len(paths) == 1 else ():
         place = os.path.realpath(os.path.join(root, EXAMPLES, folder.name))
-        if paths[0] == folder.name or os.path.realpath(paths[0]) == place:
+        starts = (os.curdir, root, os.path.join(root, EXAMPLES))
+        if any(os.path.realpath(os.path.join(start, paths[0])) == place for start in starts):
             if not folder.files:
                 raise UsageError(f"There are no programs in {plain(place, one_line=True)}.")
             return folder
@@ -124,6 +126,8 @@ def _deliver(source: str, path: str | None) -> None:
         print(plain(source), end="", flush=True)
         return
     try:
+        if (folder := Path(path).parent).name == "specs":
+            folder.mkdir(exist_ok=True)
         with open(path, "x", encoding="utf-8") as file:
             file.write(source)
     except OSError as error:

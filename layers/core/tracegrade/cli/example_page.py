@@ -55,6 +55,8 @@ def _why_not(graded: Graded, contrast: Contrast, naming: Naming) -> str:
         return f"The spec {shown[0].spec.name} matches, and a written spec comes first."
     if naming.outcome == "thin":
         return f"The evidence is thin: a name needs a fit of {MIN_FIT}."
+    if naming.outcome == "written":
+        return f"It is most like the examples of {nearest}, which only its spec can name."
     if naming.outcome == "split":
         return f"The evidence is split between {' and '.join(contrast.leaders(naming, verdict))}."
     return f"The program's verdict is {verdict}, and no example of {nearest} has that verdict."

@@ -58,6 +58,7 @@ def run(args: argparse.Namespace) -> int:
     if wrote:
         out.print(
             "Read each feedback.md, and make it yours. Rename, merge or delete folders as you like."
+            "\nThe examples are students' code: look for names in them before you share the bundle."
         )
     if not any(program.is_correct for program in graded):
         raise UsageError(
@@ -92,12 +93,12 @@ def _report(lesson: Lesson, exercise: Exercise, root: Path) -> Iterator[Text]:
     kept = [each.name for each in exercise.specs] + [each.name for each in exercise.folders]
     for name in sorted(kept, key=lambda name: -sizes[name]):
         yield _line(f"Kept {name}: {counted(sizes[name], 'program')}.")
-    if not lesson.proposals:
+    if not lesson.proposals and not lesson.passed_over:
         yield _line("Nothing new: a strategy needs two unnamed programs that behave alike.")
     if lesson.passed_over:
         yield _line(
-            f"Left alone: {counted(lesson.passed_over, 'group')} that an earlier run saw. "
-            f"To be offered them, delete {folder / LEDGER}."
+            f"Left alone: {counted(lesson.passed_over, 'group')} that an earlier run saw, or "
+            f"whose folder you deleted. To be offered them, delete {folder / LEDGER}."
         )
     named = sizes.total() - sizes[None]
     rest = f" `tracegrade inbox` shows the other {sizes[None]:,}." if sizes[None] else ""

@@ -1,9 +1,11 @@
 """Running a bundle's examples, once, to learn what tells its strategies apart."""
 
+from collections.abc import Sequence
 from typing import Final
 from weakref import WeakKeyDictionary
 
 from tracegrade.bundle.cache import Entry, entry_for
+from tracegrade.bundle.files import examples
 from tracegrade.bundle.prepared import Exercise, encoded_arguments
 from tracegrade.grading.deciding import decide
 from tracegrade.grading.evidence import Evidence
@@ -11,6 +13,9 @@ from tracegrade.grading.gathering import gather
 from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.likeness.contrast import Contrast, Example
 from tracegrade.model.protocol import Runner, encode_request
+
+# Of one spec's examples, which are tests and can be many.
+_MAX_RIVALS: Final = 6
 
 _STUDIED: Final[WeakKeyDictionary[Exercise, Contrast]] = WeakKeyDictionary()
 
@@ -27,7 +32,7 @@ def study(bundle: Exercise, runner: Runner | None = None) -> Contrast:
         if contrast is None:
             contrast = _run_examples(bundle, runner)
             # One that failed may only have met a busy machine.
-            wanted = sum(len(folder.files) for folder in bundle.folders)
+            wanted = sum(map(len, _files(bundle).values()))
             if entry and sum(map(len, contrast.examples.values())) == wanted:
                 entry.write(contrast)
         _STUDIED[bundle] = contrast
@@ -41,12 +46,20 @@ def example_of(evidence: Evidence) -> Example | None:
     return Example(evidence.file, decision.verdict, evidence.behaviour)
 
 
+def _files(bundle: Exercise) -> dict[str, Sequence[str]]:
+    """The examples of each strategy. A spec's matter only as rivals of those by example."""
+    tests = examples(bundle.files) if bundle.folders else {}
+    rivals = {spec.name: tests.get(spec.name, [])[:_MAX_RIVALS] for spec in bundle.specs}
+    return {**{folder.name: folder.files for folder in bundle.folders}, **rivals}
+
+
 def _run_examples(bundle: Exercise, runner: Runner | None) -> Contrast:
-    examples = {}
-    for folder in bundle.folders:
-        ran = (gather(bundle.files[f], bundle, runner, file=f, trace=True) for f in folder.files)
-        examples[folder.name] = [*filter(None, map(example_of, ran))]
-    return Contrast(examples, _reference_behaviour(bundle))
+    correct = {}
+    for name, files in _files(bundle).items():
+        ran = (gather(bundle.files[f], bundle, runner, file=f, trace=True) for f in files)
+        correct[name] = [*filter(None, map(example_of, ran))]
+    written = frozenset(spec.name for spec in bundle.specs)
+    return Contrast(correct, _reference_behaviour(bundle), written)
 
 
 def _reference_behaviour(bundle: Exercise) -> Behaviour | None:

@@ -31,7 +31,7 @@ _MAX_LINES: Final = 4
 # Beside the line that has most of the key traits.
 _AUDIBLE: Final = 0.25
 
-Outcome = Literal["named", "thin", "split", "other verdict"]
+Outcome = Literal["named", "thin", "split", "other verdict", "written"]
 
 
 @dataclass(frozen=True)
@@ -68,11 +68,19 @@ class Naming:
 
 
 class Contrast:
-    """A bundle's strategies by example, each held against the others."""
+    """A bundle's strategies by example, each held against the others.
+
+    The strategies in `written` have specs, which alone can name them. Their examples compete all
+    the same, or a program that a spec just misses would get the name of another strategy.
+    """
 
     def __init__(
-        self, examples: Mapping[str, Sequence[Example]], reference: Behaviour | None
+        self,
+        examples: Mapping[str, Sequence[Example]],
+        reference: Behaviour | None,
+        written: frozenset[str] = frozenset(),
     ) -> None:
+        self.written = written
         self.examples = {name: tuple(own) for name, own in examples.items() if own}
         self.reference = reference
         self._portraits: dict[str, _Portrait] = {}
@@ -83,6 +91,10 @@ class Contrast:
             if reference and portrait.fit(reference).score < _REFERENCE_FIT:
                 portrait = _Portrait(name, own, [*rivals, reference])
             self._portraits[name] = portrait
+
+    def with_examples(self, examples: Mapping[str, Sequence[Example]]) -> "Contrast":
+        """These are added, or take the place of their strategies' own."""
+        return Contrast({**self.examples, **examples}, self.reference, self.written)
 
     def name(self, behaviour: Behaviour, verdict: Verdict) -> Naming:
         fits = [portrait.fit(behaviour) for portrait in self._portraits.values()]
@@ -95,14 +107,15 @@ class Contrast:
         best, *rest = allowed
         is_split = rest and best.score - rest[0].score < MIN_LEAD
         others = (fit for fit in fits if fit is not best)
-        return Naming("split" if is_split else "named", (best, *others))
+        outcome: Outcome = "written" if best.strategy in self.written else "named"
+        return Naming("split" if is_split else outcome, (best, *others))
 
     def allows(self, strategy: str, verdict: Verdict) -> bool:
         return any(example.verdict == verdict for example in self.examples[strategy])
 
     def leaders(self, naming: Naming, verdict: Verdict) -> list[str]:
-        """The strategy that is named, or those between which the evidence is split."""
-        if naming.outcome not in ("named", "split"):
+        """The strategy that fits best, or those between which the evidence is split."""
+        if naming.outcome in ("thin", "other verdict"):
             return []
         close = (fit for fit in naming.fits if naming.fits[0].score - fit.score < MIN_LEAD)
         return [fit.strategy for fit in close if self.allows(fit.strategy, verdict)]

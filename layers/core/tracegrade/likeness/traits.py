@@ -102,9 +102,9 @@ class _Reader:
     def _loop(self, at: int, events: list[int]) -> Iterator[Trait]:
         place = self._locations[at]
         yield Trait("iterations", hash((self._input, len(events))), at, self._input)
-        if not place.recursive:
-            yield Trait("nesting", f"depth {place.depth}", at, self._input)
-        elif len(events) > 1:
+        if place.depth:
+            yield Trait("nesting", f"depth {place.depth - 1}", at, self._input)
+        if place.recursive:
             yield Trait("recursion", RECURSIVE, at, self._input)
 
     def _call(self, at: int, events: list[int]) -> Iterator[Trait]:

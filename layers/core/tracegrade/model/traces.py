@@ -34,9 +34,9 @@ class Location:
     hides_loop: bool = False
     """For a call: its work grows with its arguments, so a full match must observe or cover it."""
     depth: int = 0
-    """How many loops of the same function enclose this place."""
+    """For a loop that is written as one: 1, and 1 more for each around it in the same function."""
     recursive: bool = False
-    """For a loop: its iterations are the entries of a function that can reach itself."""
+    """For a loop: its iterations are the entries of a function that was seen to reach itself."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,8 @@
 """The hooks of the full rewrite: they count as the light ones do, and keep a trace."""
 
 from collections.abc import Callable, Collection, Sequence
+from sys import _getframe
+from types import FrameType
 from typing import Any, Final
 
 from tracegrade.guest.costs.call_costs import mutates
@@ -25,6 +27,8 @@ _ITEMS_PER_EVENT: Final = 32
 _NODES_PER_EVENT: Final = 8
 # A call that handles more items than this hides a loop.
 _FEW_ITEMS: Final = 2
+# Between two entries of one function, with ours and those of the other functions of a cycle.
+_MAX_FRAMES: Final = 30
 
 _Key = tuple[int, Kind, str]
 """A site, the kind of event, and the variable if it is not the site's own."""
@@ -41,6 +45,15 @@ def _call_key(site: int, name: str) -> _Key:
     return int(site), "call", f"{name}()" if type(site) is _CalledBack else ""
 
 
+def _is_running_twice(frame: FrameType) -> bool:
+    code, caller = frame.f_code, frame.f_back
+    for _ in range(_MAX_FRAMES):
+        if caller is None or caller.f_code is code:
+            return caller is not None
+        caller = caller.f_back
+    return False
+
+
 class Recorder(Counter):
     """Records between `start_trace` and `end_trace`."""
 
@@ -51,6 +64,7 @@ class Recorder(Counter):
         self._locations: dict[_Key, int] = {}
         self._values: dict[Snapshot, int] = {}
         self._hiding: set[_Key] = set()
+        self._reentered: set[int] = set()
         self._traces: list[Trace] = []
         self._characters = MAX_RECORDING_CHARACTERS
         self._room = 0
@@ -80,9 +94,10 @@ class Recorder(Counter):
             number, kind, variable = key
             site = self.sites[number]
             name = (variable or site.variable) if kind == "value" else variable
-            recursive = kind == "loop" and site.role == "recursion"
+            recursive = kind == "loop" and number in self._reentered
+            depth = site.depth + 1 if kind == "loop" and site.role in ("for", "while") else 0
             span, scope, loop, hides = site[:4], site.scope, site.loop, key in self._hiding
-            locations.append(Location(kind, *span, name, scope, loop, hides, site.depth, recursive))
+            locations.append(Location(kind, *span, name, scope, loop, hides, depth, recursive))
         return Recording(tuple(locations), tuple(self._values), tuple(self._traces))
 
     def _emit(self, key: _Key, value: Snapshot) -> None:
@@ -125,6 +140,9 @@ class Recorder(Counter):
         return super().step(site)
 
     def recur(self, site: int, *arguments: object) -> bool:
+        """The source only suggests a recursion: a method `pop` may just call a list's `pop`."""
+        if self._room > 0 and site not in self._reentered and _is_running_twice(_getframe(1)):
+            self._reentered.add(site)
         return self.step(site)
 
     def when_full(self) -> None:

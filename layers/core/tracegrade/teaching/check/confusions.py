@@ -41,6 +41,8 @@ class _LeftOut:
     naming: Naming
     rivals: tuple[str, ...]
     """The other strategies whose name it gets, or ties with."""
+    odd_verdict: str
+    """Its verdict, if no other example of its folder has that."""
 
     @property
     def is_right(self) -> bool:
@@ -85,7 +87,8 @@ def _leave_each_out(sample: Sample) -> Iterator[_LeftOut]:
                 contrast = Contrast({**examples, name: rest}, sample.reference.behaviour)
                 naming = contrast.name(example.behaviour, example.verdict)
                 rivals = (n for n in contrast.leaders(naming, example.verdict) if n != name)
-                yield _LeftOut(example.file, name, naming, tuple(rivals))
+                odd = "" if contrast.allows(name, example.verdict) else example.verdict
+                yield _LeftOut(example.file, name, naming, tuple(rivals), odd)
 
 
 def _retraced(sample: Sample, trial: Exercise, runner: Runner | None) -> Sample | None:
@@ -134,6 +137,9 @@ def _warning(
         f"{worst.strategy} and {rival} cannot be told apart: when it is left out, this example "
         f"{fate}{also}. "
     )
+    if worst.odd_verdict:
+        message += f"No other example of {worst.strategy} is {worst.odd_verdict}. "
+        return Finding("warning", worst.file, 0, f"{message}Move it, or add one that is like it.")
     if better is None:
         message += (
             "No other input that was tried helps. Move the example if it is in the wrong folder, "

@@ -67,7 +67,7 @@ class Draft:
 def check_name(name: str, bundle: Exercise, folder: ExampleFolder | None = None) -> None:
     """Raises DraftError unless a new strategy can have this name."""
     if not name.isidentifier() or keyword.iskeyword(name):
-        raise DraftError(f"{name!r} cannot name a function. Choose a name such as nested_scan.")
+        raise DraftError(f"{name!r} cannot name a function. Choose one as in --name nested_scan.")
     if name in LANGUAGE or hasattr(builtins, name):
         raise DraftError(f"A spec may need the name {name} for something else. Choose another.")
     if name in [s.name for s in bundle.specs] + [f.name for f in bundle.folders if f != folder]:

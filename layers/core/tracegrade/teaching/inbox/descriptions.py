@@ -71,7 +71,7 @@ IDEAS: Final = (
     Idea("repeated_sum", "sum repeatedly", "keeps calling `sum`"),
     Idea("inserting", "inserting", "inserts items between others", "list"),
     Idea("removing", _REMOVAL, "removes items one at a time", "list"),
-    Idea("taking_from_the_front", "list shrinks at front",
+    Idea("taking_from_the_front", "list shrinks at front, !slicing",
          "keeps taking items off the front of a list", "list"),
     Idea("buckets", "idiom buckets", "deals items out into separate lists", "list"),
     Idea("counting", "idiom tally|Counter", "keeps a count for each different item", "store"),
@@ -177,8 +177,10 @@ def _differences(outline: Outline, rival: Outline) -> Iterator[str]:
             yield f"with_{idea.name}"
     if outline.share("more memory") - rival.share("more memory") > _CLEAR_GAP:
         yield "with_more_memory"
+    # A program that counts has a dictionary, though its trace may not show one.
+    topics = {idea.topic for idea in outline.ideas(0) if idea.topic}
     for idea in rival.ideas():
-        if not outline.share(idea.signs) and idea.name not in _LAST_RESORTS:
+        if not (outline.share(idea.signs) or idea.name in _LAST_RESORTS or idea.topic in topics):
             yield f"without_{idea.name}"
 
 

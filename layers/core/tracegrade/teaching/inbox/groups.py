@@ -1,7 +1,7 @@
 """Grouping programs by behaviour, for `learn`, `inbox` and `report` alike."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Final
 
@@ -55,30 +55,33 @@ class Group:
 def group_unmatched(programs: Iterable[Program]) -> tuple[Group, ...]:
     """Groups of the programs that need review, largest first.
 
-    The other correct programs only help to tell what everybody does from what sets a group apart.
-    So naming one group leaves the others as they were, and their ids too.
+    All the correct programs are grouped, and those that have a strategy are then left out. So
+    naming some programs leaves the others in their groups, and the groups their ids.
     """
     everybody: Counter[Behaviour] = Counter()
     kinds: dict[tuple[Verdict, bool], _Alike] = defaultdict(dict)
-    named: dict[str, list[Program]] = defaultdict(list)
     for program in sorted(programs, key=_reading_order):
         if behaviour := program.behaviour:
             everybody[behaviour] += 1
-            if program.result.needs_review:
-                kind = program.result.verdict, behaviour.is_recursive
-                kinds[kind].setdefault(behaviour, []).append(program)
-            elif program.result.strategies:
-                named[program.result.strategies[0].name].append(program)
+            kind = program.result.verdict, behaviour.is_recursive
+            kinds[kind].setdefault(behaviour, []).append(program)
     yardstick = Yardstick(everybody)
     found = [
-        _in_order({behaviour: alike[behaviour] for behaviour in members}, yardstick)
+        [program for behaviour in members for program in alike[behaviour]]
         for alike in kinds.values()
         for members in cluster(_counts(alike), yardstick)
     ]
-    found += map(tuple, named.values())
-    found.sort(key=lambda members: (-len(members), members[0].result.file))
-    groups = map(Group, identify([Outline(members) for members in found]), found)
-    return tuple(group for group in groups if group.representative.result.needs_review)
+    found.sort(key=_largest_first)
+    groups = [
+        Group(name, _in_order(unmatched, yardstick))
+        for name, members in zip(identify([*map(Outline, found)]), found, strict=True)
+        if (unmatched := [program for program in members if program.result.needs_review])
+    ]
+    return tuple(sorted(groups, key=lambda group: _largest_first(group.programs)))
+
+
+def _largest_first(programs: Sequence[Program]) -> tuple[int, str]:
+    return -len(programs), min(program.result.file for program in programs)
 
 
 def _reading_order(program: Program) -> tuple[int, str]:
@@ -89,6 +92,10 @@ def _counts(alike: _Alike) -> dict[Behaviour, int]:
     return {behaviour: len(programs) for behaviour, programs in alike.items()}
 
 
-def _in_order(alike: _Alike, yardstick: Yardstick) -> tuple[Program, ...]:
+def _in_order(programs: Sequence[Program], yardstick: Yardstick) -> tuple[Program, ...]:
+    alike: _Alike = {}
+    for program in programs:
+        assert program.behaviour
+        alike.setdefault(program.behaviour, []).append(program)
     telling = [alike[b][0] for b in most_telling(_counts(alike), yardstick, _TELLING)]
-    return tuple(dict.fromkeys((*telling, *(p for programs in alike.values() for p in programs))))
+    return tuple(dict.fromkeys((*telling, *programs)))

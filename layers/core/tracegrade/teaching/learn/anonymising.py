@@ -32,6 +32,8 @@ _MAX_NAMES: Final = 200  # Far more words than a signature has. Each is compared
 _CREDIT: Final = re.compile(
     r"__(author|co[pn]|credit|date|doc|e?mail|licen|maintain|stud|vers)\w*__"
 )
+_LOGGERS: Final = ("logging", "logger", "log", "warnings")
+_LOGS: Final = ("debug", "info", "warn", "warning", "error", "critical", "exception", "basicConfig")
 _WORD: Final = re.compile(r"[A-Z]+(?![^\W\d_A-Z])|[A-Z]?[^\W\d_A-Z]+|\d+")
 _EMAIL: Final = re.compile(r"([\w.+-]{1,64})@[\w-]+\.[\w.-]+")
 _SIGNATURE: Final = re.compile(
@@ -40,6 +42,7 @@ _SIGNATURE: Final = re.compile(
         ) (?![ ]+(?:the|an?)[ ](?-i:[a-z])) ([^\n{@]{0,60})""",
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
+_FULL_NAME: Final = re.compile(r"\b(?=([A-Z][^\W\d_A-Z]{1,30}) ([A-Z][^\W\d_A-Z]{1,30})\b)")
 _COMMON: Final = """
     py ipynb hw homework lab ps pset ex exercise assignment problem question part task project cs
     solution sol submission attempt final late new old main test student example src tmp temp home
@@ -84,7 +87,7 @@ def anonymous_source(submission: Submission, bundle: Exercise, file: str) -> str
 
 
 class _Tidier(ast.NodeTransformer):
-    """Removes prose, credits, prompts and debugging output, and the blocks that held only those."""
+    """Removes prose, credits, prompts, logs and debugging output, and blocks of only those."""
 
     def __init__(self, shape: Shape) -> None:
         self._shape = shape
@@ -96,6 +99,8 @@ class _Tidier(ast.NodeTransformer):
                 block[:] = kept if kept or field == "orelse" else [ast.Pass()]
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "input":
             node.args = []
+        if isinstance(node, ast.Assert):
+            node.msg = None
         return super().generic_visit(node)
 
     def _is_idle(self, node: ast.stmt) -> bool:
@@ -104,6 +109,8 @@ class _Tidier(ast.NodeTransformer):
                 return True
             case ast.Expr(ast.Call(ast.Name("print" | "pprint" | "display"), keywords=options)):
                 return not self._shape.answers_in_print or "stderr" in map(_spelling, options)
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(owner), method))):
+                return owner.lower().strip("_") in _LOGGERS and method in _LOGS
             case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)):
                 return bool(_CREDIT.fullmatch(name))
             case ast.If(test=head) | ast.For(iter=head):
@@ -201,6 +208,11 @@ class _Student:
     def __init__(self, source: str, file: str, ordinary: set[str]) -> None:
         prose = re.findall(rf"__author\w*[^\n]* | {COMMENT_OR_STRING}", source, re.X | re.S)
         signed = _SIGNATURE.findall("\n".join(prose)) + _EMAIL.findall("\n".join(prose))
+        # Two capitalised words are as often a title, unless the code has them joined too.
+        code = code_only(source).casefold().replace("_", "")
+        for pair in [*dict.fromkeys(_FULL_NAME.findall("\n".join(prose)))][:_MAX_NAMES]:
+            if "".join(pair).casefold() in code and ordinary.isdisjoint(_words(*pair)):
+                signed += pair
         words = _words(*re.split(r"[/\\]", file)[-3:], *signed)
         words = {word for word in words - ordinary if word.removesuffix("s") not in ordinary}
         self._names = {word for word in words if len(word) >= (4 if word.isdigit() else 2)}

@@ -32,16 +32,16 @@ def coverage(programs: Sequence[Program], known: Contrast) -> Coverage:
         rest = [program for index, program in enumerate(shuffled) if index % FIFTHS != fifth]
         groups = islice(by_merit(group_unmatched(rest)), MAX_FOLDERS)
         learnt = {f"/{g.id}": [*map(as_example, g.programs[:MOST_EXAMPLES])] for g in groups}
-        contrast = Contrast({**known.examples, **learnt}, known.reference)
+        contrast = known.with_examples(learnt)
         for program in shuffled[fifth::FIFTHS]:
             held_back += 1
-            named += bool(name_under(contrast, program, known))
+            named += bool(name_under(contrast, program))
     return Coverage(named, held_back)
 
 
-def name_under(contrast: Contrast, program: Program, known: Contrast) -> str | None:
-    """The name that a program, which was graded under `known`, gets under `contrast`."""
-    written = (s.name for s in program.result.strategies if s.name not in known.examples)
+def name_under(contrast: Contrast, program: Program) -> str | None:
+    """The name that a program gets once the bundle has these examples."""
+    written = (s.name for s in program.result.strategies if s.name in contrast.written)
     if name := next(written, None):
         return name
     if program.behaviour is None:

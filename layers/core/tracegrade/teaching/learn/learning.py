@@ -10,7 +10,7 @@ from tracegrade.bundle.example_folders import MAX_EXAMPLES
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.gathering import gather
 from tracegrade.grading.studying import example_of, study
-from tracegrade.likeness.contrast import Contrast, Example
+from tracegrade.likeness.contrast import Example
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 from tracegrade.teaching.learn.anonymising import anonymous_source
 from tracegrade.teaching.learn.first_feedback import first_feedback
@@ -46,7 +46,7 @@ class Lesson:
     coverage: Coverage | None
     """None if nothing is new."""
     passed_over: int
-    """Groups that an earlier run saw."""
+    """Groups that an earlier run saw, or whose folder the teacher deleted."""
     ledger: Ledger
 
 
@@ -56,7 +56,8 @@ def learn(
     """`programs` are the class's correct ones. No proposal has one of the names in `taken`."""
     known = study(bundle)
     groups = [group for group in group_unmatched(programs) if len(group.programs) >= MIN_EXAMPLES]
-    new = [*filter(ledger.is_new, groups)]
+    deleted = ledger.deleted(bundle)
+    new = [group for group in groups if ledger.is_new(group) and group.id not in deleted]
     room = (MAX_EXAMPLES - sum(len(folder.files) for folder in bundle.folders)) // MOST_EXAMPLES
     names = {name.casefold() for name in (*taken, *(spec.name for spec in bundle.specs))}
     home = _common_folder(programs)
@@ -67,15 +68,19 @@ def learn(
             names.add(name)
             proposals.append(Proposal(name, group, first_feedback(group, bundle), copies))
     learnt = {each.name: [copy.example for copy in each.copies] for each in proposals}
-    contrast = Contrast({**known.examples, **learnt}, known.reference)
-    sizes = Counter(name_under(contrast, program, known) for program in programs)
+    contrast = known.with_examples(learnt)
+    sizes = Counter(name_under(contrast, program) for program in programs)
     proposals.sort(key=lambda proposal: -sizes[proposal.name])
     return Lesson(
         tuple(proposals),
         sizes,
         coverage(programs, known) if proposals else None,
         passed_over=len(groups) - len(new),
-        ledger=ledger.after(programs, (c.original for each in proposals for c in each.copies)),
+        ledger=ledger.after(
+            seen=(program.source for program in programs),
+            copied=(copy.original.source for each in proposals for copy in each.copies),
+            written={each.name: [copy.source for copy in each.copies] for each in proposals},
+        ),
     )
 
 

@@ -4,14 +4,16 @@ The file's name starts with a dot, so it is no part of the bundle and is never p
 """
 
 import json
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
 from typing import Final, Self
 
+from tracegrade.bundle.files import examples
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.model.exceptions import BundleError
-from tracegrade.teaching.inbox import Group, Program
+from tracegrade.teaching.inbox import Group
 
 LEDGER: Final = ".learned.json"
 VERSION: Final = 1
@@ -24,6 +26,8 @@ class Ledger:
     seen: frozenset[str] = frozenset()
     copied: frozenset[str] = frozenset()
     """Those that became examples."""
+    folders: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """The files that were written, by their folder's name."""
 
     @classmethod
     def read(cls, folder: Path) -> Self:
@@ -33,7 +37,9 @@ class Ledger:
             data = json.loads(path.read_bytes())
             if data["version"] > VERSION:
                 raise BundleError("A later release wrote this. Upgrade tracegrade.", str(path))
-            return cls(frozenset(map(str, data["seen"])), frozenset(map(str, data["copied"])))
+            seen, copied = (frozenset(map(str, data[key])) for key in ("seen", "copied"))
+            folders = {name: frozenset(own) for name, own in dict(data["folders"]).items()}
+            return cls(seen, copied, folders)
         except FileNotFoundError:
             return cls()
         except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
@@ -45,17 +51,30 @@ class Ledger:
 
     def as_json(self) -> str:
         data = {"version": VERSION, "seen": sorted(self.seen), "copied": sorted(self.copied)}
-        return json.dumps(data, indent=1) + "\n"
+        folders = {name: sorted(own) for name, own in self.folders.items()}
+        return json.dumps({**data, "folders": folders}, indent=1) + "\n"
+
+    def deleted(self, bundle: Exercise) -> set[str]:
+        """The folders that are gone, and whose files were not moved to others."""
+        programs = examples(bundle.files)
+        texts = (bundle.files[f].decode(errors="replace") for own in programs.values() for f in own)
+        present = _digests(texts)
+        return {n for n, own in self.folders.items() if n not in programs and not own & present}
 
     def is_new(self, group: Group) -> bool:
         """A former example has no strategy only if the teacher took its folder away."""
-        digests = _digests(group.programs)
+        digests = _digests(program.source for program in group.programs)
         return not digests <= self.seen and digests.isdisjoint(self.copied)
 
-    def after(self, seen: Iterable[Program], copied: Iterable[Program]) -> "Ledger":
-        return Ledger(self.seen | _digests(seen), self.copied | _digests(copied))
+    def after(
+        self, seen: Iterable[str], copied: Iterable[str], written: Mapping[str, Iterable[str]]
+    ) -> "Ledger":
+        """All are sources."""
+        folders = {**self.folders, **{name: _digests(own) for name, own in written.items()}}
+        return Ledger(self.seen | _digests(seen), self.copied | _digests(copied), folders)
 
 
-def _digests(programs: Iterable[Program]) -> frozenset[str]:
-    sources = (program.source.encode(errors="replace") for program in programs)
-    return frozenset(sha256(source).hexdigest()[:16] for source in sources)
+def _digests(sources: Iterable[str]) -> frozenset[str]:
+    """Line ends do not count, since Git changes them."""
+    encoded = (source.replace("\r\n", "\n").encode(errors="replace") for source in sources)
+    return frozenset(sha256(source).hexdigest()[:16] for source in encoded)

@@ -20,6 +20,7 @@ from tracegrade.teaching.scaffold.from_solution import rendering
 from tracegrade.teaching.scaffold.from_solution.calls import Call
 from tracegrade.teaching.scaffold.from_solution.collecting import collect, read_text
 from tracegrade.teaching.scaffold.from_solution.guessing import guesses
+from tracegrade.teaching.scaffold.from_solution.leniency import ignores_order
 from tracegrade.teaching.scaffold.from_solution.recording import TOO_HEAVY
 from tracegrade.teaching.scaffold.from_solution.script_inputs import case_files, script_guesses
 
@@ -27,6 +28,11 @@ _MAX_TESTS: Final = 100
 _MAX_FAILURES: Final = 10
 # How many times the reference's steps a test should allow. `check` warns below it.
 _ROOM_TO_BE_SLOW: Final = 50
+# Not added unasked: tests of a sort may sort its answer too, to see that no item is lost.
+_ANY_ORDER: Final = (
+    "REVIEW the order of answers. A test seems to accept any, and the bundle only the solution's. "
+    "To accept any, import keys from tracegrade, and give Assignment compare=keys.any_order."
+)
 
 
 @dataclass
@@ -86,7 +92,7 @@ def _from_calls(solution: Path, source: str, tests: Path | None, function: str |
     shared = {f"{GIVEN}/{name}": read_text(solution.with_name(name)) for name in found.modules}
     if shared:
         draft.notes.append(f"The solution needs {', '.join(shared)}, which students can use too.")
-    parts = {}
+    parts, tests_text = {}, read_text(tests) if tests else source
     for name in names:
         part = Draft({"solution.py": source, **shared}, draft.notes)
         if docstring := found.docstrings.get(name) or found.docstrings.get(""):
@@ -95,6 +101,8 @@ def _from_calls(solution: Path, source: str, tests: Path | None, function: str |
         try:
             if _exercise(part, calls):
                 parts[name] = part.files
+                if ignores_order(tests_text, name):
+                    draft.notes.append(f"{name}: {_ANY_ORDER}")
         except BundleError as error:
             draft.notes.append(f"{name}: left out, because its bundle does not work. {error}")
         for problem, count in Counter(call.problem for call in calls if call.problem).items():
