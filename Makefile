@@ -28,7 +28,7 @@ test: lint suite
 # Slow tests that one version is enough for. On 3.14, only the engine is tested.
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
-	cli/test_new_from_solution.py \
+	cli/test_learn.py cli/test_new_from_solution.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
 	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py \
