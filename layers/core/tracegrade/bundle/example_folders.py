@@ -8,7 +8,7 @@ from typing import Final
 
 from tracegrade.bundle.files import EXAMPLES, examples
 from tracegrade.model.exceptions import BundleError
-from tracegrade.submission.decoding import decode, normalise, repair
+from tracegrade.submission.decoding import text_of
 
 FEEDBACK: Final = "feedback.md"
 MAX_EXAMPLES: Final = 100
@@ -55,7 +55,7 @@ def example_folders(
 
 
 def _paragraph(path: str, content: bytes) -> str:
-    text = _REMARK.sub("", repair(normalise(decode(content)))).strip()
+    text = _REMARK.sub("", text_of(content)).strip()
     if len(text) > MAX_FEEDBACK:
         problem = f"Feedback has at most {MAX_FEEDBACK:,} characters. Keep it to a paragraph."
         raise BundleError(problem, path)

@@ -119,8 +119,7 @@ def _print_briefly(groups: Sequence[Group], total: int) -> None:
     print(f"\nSmaller groups, whose code --top {total} shows:")
     for group in groups[:_MAX_BRIEF]:
         size = counted(len(group.programs), "program")
-        growth = f"growth {group.growth_class or 'not measured'}"
-        line = f"  {group.id}: {size}, {growth}, {group.representative.result.file}"
+        line = f"  {group.id}: {size}, {group.growth_words}, {group.representative.result.file}"
         print(plain(line, one_line=True))
     if rest := groups[_MAX_BRIEF:]:
         size = counted(sum(len(group.programs) for group in rest), "program")

@@ -115,7 +115,7 @@ def _proposal(proposal: Proposal, size: int, folder: Path) -> Iterator[Text]:
     group = proposal.group
     yield Text.assemble(
         (proposal.name, "bold"),
-        f": {counted(size, 'program')}, growth {group.growth_class or 'not measured'}, ",
+        f": {counted(size, 'program')}, {group.growth_words}, ",
         (group.verdict, VERDICT_STYLES[group.verdict]),
     )
     yield _line(f"  Wrote {folder}, with {counted(len(proposal.copies), 'example')}.", "dim")

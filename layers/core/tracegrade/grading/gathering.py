@@ -69,8 +69,7 @@ def _gather(
     if evidence.flaw:
         return _with_stories(evidence, request, runner)
     if trace and not bundle.inputs:  # Calls of our choice have no say in the verdict.
-        chosen = replace(request, inputs=encoded_arguments(bundle.traced))
-        return replace(evidence, recording=record(chosen, bundle, runner))
+        return replace(evidence, recording=record(request, bundle, runner))
     matcher = Matcher(reply.recording)
     return replace(evidence, matches=tuple(spec.match(matcher) for spec in bundle.specs))
 
@@ -81,7 +80,8 @@ def request_for(submission: Submission, bundle: Exercise) -> Request:
 
 def record(request: Request, bundle: Exercise, runner: Runner | None = None) -> Recording:
     """Makes only the traced calls, whatever their answers. There are no traces if one fails."""
-    traced = replace(request, tests=(), ladder=(), ladder_fuel=0)
+    inputs = encoded_arguments(bundle.traced)
+    traced = replace(request, tests=(), inputs=inputs, ladder=(), ladder_fuel=0)
     return run_program(traced, bundle, runner or default_sandbox()).reply.recording
 
 

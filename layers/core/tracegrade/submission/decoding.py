@@ -75,6 +75,11 @@ def repair(text: str) -> str:
     return _SURROGATE.sub(lambda found: _WINDOWS_1252.get(found[0], "\ufffd"), text)
 
 
+def text_of(data: bytes) -> str:
+    """The text of a teacher's file, however it was saved."""
+    return repair(normalise(decode(data)))
+
+
 def without_half_characters(text: str) -> str:
     """In Shift-JIS, Big5 and GBK, a character's second byte can look like a backslash or a brace.
 

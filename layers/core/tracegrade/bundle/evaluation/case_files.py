@@ -8,7 +8,7 @@ from tracegrade.authoring.validation import OptionError
 from tracegrade.bundle.definition import CaseFile
 from tracegrade.bundle.files import GIVEN, natural_order
 from tracegrade.model.exceptions import BundleError
-from tracegrade.submission.decoding import decode, normalise, repair
+from tracegrade.submission.decoding import text_of
 
 MAX_CASES: Final = 200
 MAX_CASE_BYTES: Final = 1_000_000
@@ -43,8 +43,8 @@ def read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseF
         stems = (path, str(PurePosixPath(path).with_suffix("")))
         own = sorted(answer for answer in answers if answer.rpartition(".")[0] in stems)
         answers.difference_update(own)
-        written = CaseFile(path, own[0], _text(files[own[0]])) if own else CaseFile(path)
-        cases.append((_text(files[path]), written))
+        written = CaseFile(path, own[0], text_of(files[own[0]])) if own else CaseFile(path)
+        cases.append((text_of(files[path]), written))
     if answers:
         raise BundleError(
             "This answer has no input beside it. Give the two one name, as in 1.in and 1.out.",
@@ -55,7 +55,3 @@ def read_cases(folder: str, files: Mapping[str, bytes]) -> list[tuple[str, CaseF
 
 def _is_input(path: PurePosixPath) -> bool:
     return path.suffix.lower() in (".in", "") and path.name.lower() not in _NOT_TESTS
-
-
-def _text(content: bytes) -> str:
-    return repair(normalise(decode(content)))

@@ -112,10 +112,8 @@ def _overlaps(own: Spec, other: Ruling) -> bool:
 def _why_not(ruling: Ruling, result: Result) -> str:
     """Why a student who handed in this example would not get the spec's feedback, or nothing."""
     spec = ruling.spec
-    if ruling.fate in (
-        "shown",
-        "eclipsed",
-    ):  # The match that eclipses it is reported as an overlap.
+    # A match that eclipses it is reported as an overlap.
+    if ruling.fate in ("shown", "eclipsed"):
         return ""
     if ruling.fate == "gave up":
         return (

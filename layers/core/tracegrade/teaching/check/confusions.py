@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Final
 
 from tracegrade.bundle.definition import Case
-from tracegrade.bundle.prepared import Exercise, encoded_arguments
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.gathering import record, request_for
 from tracegrade.grading.studying import example_of
@@ -95,8 +95,7 @@ def _retraced(sample: Sample, trial: Exercise, runner: Runner | None) -> Sample 
     """On the inputs of `trial`. None if one of them is too much for some program."""
 
     def retrace(evidence: Evidence, where: Runner | None) -> Evidence | None:
-        request = request_for(evidence.submission, trial)
-        recording = record(replace(request, inputs=encoded_arguments(trial.inputs)), trial, where)
+        recording = record(request_for(evidence.submission, trial), trial, where)
         is_whole = len(recording.traces) == len(trial.inputs) and recording.traces[-1].complete
         return replace(evidence, bundle=trial, recording=recording) if is_whole else None
 

@@ -7,6 +7,7 @@ from typing import Final, Literal
 from tracegrade.bundle.files import ASSIGNMENT
 from tracegrade.bundle.option_lines import option_line
 from tracegrade.bundle.prepared import Exercise
+from tracegrade.model.placeholders import is_placeholder
 from tracegrade.model.result import Result
 from tracegrade.model.showing import counted, shorten, show_object
 from tracegrade.model.values import Snapshot, thaw
@@ -32,6 +33,16 @@ class Checked:
     findings: tuple[Finding, ...]
     summaries: tuple[str, ...] = ()
     """A line for each exercise on how well its strategies by example are told apart."""
+
+
+def why_unfinished(strategy: str, feedback: str) -> str:
+    """Empty if the feedback looks finished."""
+    if is_placeholder(feedback):
+        effect = "Students will see only the strategy's name and their lines."
+        return f"The feedback of {strategy} is unfinished. {effect}"
+    if feedback.startswith("TODO"):
+        return f"The feedback of {strategy} may be unfinished. Students will read it."
+    return ""
 
 
 def incorrect_example(result: Result) -> Finding:

@@ -10,10 +10,9 @@ from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.gathering import gather
 from tracegrade.grading.grader import Graded, conclude
-from tracegrade.model.placeholders import is_placeholder
 from tracegrade.model.protocol import Runner
 from tracegrade.teaching.check.confusions import Sample, check_confusions
-from tracegrade.teaching.check.findings import Checked, Finding, incorrect_example
+from tracegrade.teaching.check.findings import Checked, Finding, incorrect_example, why_unfinished
 
 
 def check_folders(bundle: Exercise) -> Iterator[Finding]:
@@ -61,12 +60,8 @@ def _check_contents(bundle: Exercise, folder: ExampleFolder) -> Iterator[Finding
             "Add one or two that are written differently."
         )
         yield Finding("warning", folder.files[0], 0, message)
-    if is_placeholder(folder.feedback):
-        effect = "Students will see only the strategy's name and their lines."
-        yield Finding("warning", feedback, 0, f"The feedback of {name} is unfinished. {effect}")
-    elif folder.feedback.startswith("TODO"):
-        message = f"The feedback of {name} may be unfinished. Students will read it."
-        yield Finding("warning", feedback, 0, message)
+    if problem := why_unfinished(name, folder.feedback):
+        yield Finding("warning", feedback, 0, problem)
     for file in bundle.files:
         if file.startswith(f"{EXAMPLES}/{name}/") and file not in (feedback, *folder.files):
             message = f"This is not used. Only {FEEDBACK} and programs ({', '.join(PROGRAMS)}) are."

@@ -6,21 +6,15 @@ from itertools import permutations
 from tracegrade.bundle.prepared import Exercise, Spec
 from tracegrade.matching import Matcher
 from tracegrade.model.patterns import Pattern
-from tracegrade.model.placeholders import is_placeholder
 from tracegrade.teaching.check.decoys import any_loop, as_program
-from tracegrade.teaching.check.findings import Finding, describe_choices
+from tracegrade.teaching.check.findings import Finding, describe_choices, why_unfinished
 
 
 def check_specs(bundle: Exercise) -> Iterator[Finding]:
     telling = []
     for spec in bundle.specs:
-        if is_placeholder(spec.feedback):
-            effect = "Students will see only the strategy's name and their lines."
-            yield _warn(spec, f"The feedback of {spec.name} is unfinished. {effect}")
-        elif spec.feedback.startswith("TODO"):
-            yield _warn(
-                spec, f"The feedback of {spec.name} may be unfinished. Students will read it."
-            )
+        if problem := why_unfinished(spec.name, spec.feedback):
+            yield _warn(spec, problem)
         if problem := _why_vague(bundle, spec):
             yield _warn(spec, problem)
         else:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Final
 
-from tracegrade.bundle.prepared import Exercise, encoded_arguments
+from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.gathering import record
 from tracegrade.model.patterns import Pattern, SpecLocation
 from tracegrade.model.shapes import Shape
@@ -40,7 +40,7 @@ def rehearse(
     )
     source += "\n".join(["ANY = None", *map(unparse, statements), ""])
     request = replace(bundle.request, source=source, shape=Shape(name), prelude="", forbidden=())
-    recording = record(replace(request, inputs=encoded_arguments(bundle.traced)), bundle)
+    recording = record(request, bundle)
     if len(recording.traces) <= max(inputs):
         return None
 

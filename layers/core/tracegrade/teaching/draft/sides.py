@@ -1,13 +1,13 @@
 """Which programs a draft should match, and which it should not."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Final
 
 from tracegrade.bundle.example_folders import ExampleFolder
 from tracegrade.bundle.files import examples as example_files
-from tracegrade.bundle.prepared import Exercise, encoded_arguments
-from tracegrade.grading.gathering import record
+from tracegrade.bundle.prepared import Exercise
+from tracegrade.grading.gathering import record_reference
 from tracegrade.grading.studying import study
 from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.likeness.contrast import Contrast, Example
@@ -50,14 +50,14 @@ def sides_of(
     forbidden = [rival.matcher for rival in rivals] if folder else []
     foils = [Matcher(any_loop(bundle.traced, data=not efficient))]
     if not efficient:
-        forbidden += [*foils, _reference(bundle)]
+        forbidden += [*foils, Matcher(record_reference(bundle))]
     elif behaviour := study(bundle).reference:
         if folder and study(bundle).name(behaviour, "efficient").strategy != folder.name:
-            forbidden.append(_reference(bundle))
+            forbidden.append(Matcher(record_reference(bundle)))
         # Where there is nothing else to contrast the examples with, the reference has to do.
         is_alone = not pool and all(rival.result.verdict != "efficient" for rival in rivals)
         if is_alone and _fit(behaviour, examples) < _OWN_REFERENCE:
-            foils.append(_reference(bundle))
+            foils.append(Matcher(record_reference(bundle)))
     opposite = "inefficient" if efficient else "efficient"
     if all(example.result.verdict != opposite for example in examples):
         rivals += [program for program in pool if program.result.verdict == opposite]
@@ -83,12 +83,6 @@ def sides_of(
 
 def named_by(folder: ExampleFolder, pool: Sequence[Program]) -> list[Program]:
     return [p for p in pool if any(found.name == folder.name for found in p.result.strategies)]
-
-
-def _reference(bundle: Exercise) -> Matcher:
-    inputs = encoded_arguments(bundle.traced)
-    request = replace(bundle.request, source=bundle.reference.source, inputs=inputs)
-    return Matcher(record(request, bundle))
 
 
 def _fit(behaviour: Behaviour, examples: Sequence[Program]) -> float:

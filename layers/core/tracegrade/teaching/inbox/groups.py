@@ -41,6 +41,10 @@ class Group:
         return Counter(program.growth_class for program in self.programs).most_common(1)[0][0]
 
     @property
+    def growth_words(self) -> str:
+        return f"growth {self.growth_class or 'not measured'}"
+
+    @property
     def calls(self) -> tuple[str, ...]:
         """The library calls that hide a loop, and that most of them make."""
         return tuple(sorted(Outline(self.programs).usual("long calls")))
@@ -48,8 +52,7 @@ class Group:
     @property
     def description(self) -> str:
         size = counted(len(self.programs), "program")
-        growth = f"growth {self.growth_class or 'not measured'}"
-        return ", ".join(filter(None, (size, growth, describe(Outline(self.programs)))))
+        return ", ".join(filter(None, (size, self.growth_words, describe(Outline(self.programs)))))
 
 
 def group_unmatched(programs: Iterable[Program]) -> tuple[Group, ...]:

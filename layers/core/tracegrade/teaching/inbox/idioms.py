@@ -7,11 +7,11 @@ import ast
 from collections.abc import Collection, Iterator
 from typing import Final
 
+from tracegrade.advice.passes import ORDERINGS
 from tracegrade.submission.parsing import parsed
 
 # Each loop is read whole, with the loops inside it, so a huge program would take too long.
 _MAX_NODES: Final = 4_000
-_ORDERINGS: Final = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 
 
 def idioms_of(source: str, ran: Collection[int]) -> frozenset[str]:
@@ -99,7 +99,7 @@ class _Block:
                     yield "queue"
                 if place in ("", "-1") and ast.unparse(owner) in self._grown:
                     yield "stack"
-            case ast.If(ast.Compare(ops=[op]) as test, body) if isinstance(op, _ORDERINGS):
+            case ast.If(ast.Compare(ops=[op]) as test, body) if isinstance(op, ORDERINGS):
                 kept = (pair for statement in body for pair in _assignments(statement))
                 if is_loop and any(_takes_over(target, value, test) for target, value in kept):
                     yield "best so far"
@@ -138,7 +138,7 @@ class _Block:
         }
         for node in ast.walk(test):
             match node:
-                case ast.Compare(ast.Name(a), [op], [ast.Name(b)]) if isinstance(op, _ORDERINGS):
+                case ast.Compare(ast.Name(a), [op], [ast.Name(b)]) if isinstance(op, ORDERINGS):
                     low, high = (a, b) if isinstance(op, ast.Lt | ast.LtE) else (b, a)
                     if {(low, ast.Add), (high, ast.Sub)} <= steps:
                         yield "two pointers"

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import Final
 
-from tracegrade.submission.decoding import decode, normalise, repair
+from tracegrade.submission.decoding import text_of
 from tracegrade.teaching.scaffold.from_solution.calls import Findings
 
 MAX_SECONDS: Final = 60.0
@@ -25,7 +25,7 @@ _RELATIVE_IMPORT: Final = re.compile(r"^from \.+(?: |(?=\w))", re.M)
 def read_text(path: Path) -> str:
     """The file's text, however it was saved, fit to be saved as UTF-8. Raises ValueError."""
     try:
-        text = repair(normalise(decode(path.read_bytes())))
+        text = text_of(path.read_bytes())
     except OSError as error:
         raise ValueError(f"Cannot read {path}: {error.strerror}.") from error
     return _CODING.sub(r"\1utf-8", text)
