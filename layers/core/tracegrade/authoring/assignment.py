@@ -2,7 +2,7 @@
 
 import keyword
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from random import Random
 from typing import Any, Final
 
@@ -14,11 +14,13 @@ from tracegrade.authoring.validation import (
     require_function,
 )
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.marks import Points, rounded
 from tracegrade.model.showing import show_object
 
 MIN_MAX_SIZE: Final = 6
 MAX_WORST_CASES: Final = 4
 """Each is climbed in runs of its own, and a whole grade must end within the grader's reserve."""
+MAX_POINTS: Final = 1_000_000
 
 _WorstCase = Callable[[int, Random], tuple[Any, ...] | str]
 
@@ -46,6 +48,8 @@ class Assignment:
         max_size: The largest `n` that the statement allows. Nothing larger is run.
         judge_memory: Memory that grows faster than the reference's makes a program inefficient.
             Otherwise it is only advice.
+        points: The marks for being correct, and those for being efficient too, such as
+            `{"correct": 6, "efficient": 4}`. The default is 10 and 0.
         prelude: Python source that runs before the student's file.
         forbidden: Library calls that get a program rejected, such as `"list.sort"`.
         compare: `compare(expected, actual)` says whether an answer is right, in place of equality.
@@ -64,6 +68,7 @@ class Assignment:
         worst_case: _WorstCase | Sequence[_WorstCase] | None = None,
         max_size: int | None = None,
         judge_memory: bool = False,
+        points: Mapping[str, float] | None = None,
         prelude: str = "",
         forbidden: Iterable[str] = (),
         compare: Callable[[Any, Any], object] | None = None,
@@ -93,6 +98,7 @@ class Assignment:
         self.worst_case = worst_case
         self.max_size = max_size
         self.judge_memory = judge_memory
+        self.points = _points(points)
         self.prelude = prelude
         self.forbidden = _forbidden_names(forbidden)
         self.compare = compare
@@ -121,6 +127,24 @@ def _worst_cases(given: Any) -> tuple[_WorstCase, ...]:
             "worst_case",
         )
     return functions
+
+
+def _points(given: object) -> Points:
+    if given is None:
+        return Points()
+    example = 'Write points={"correct": 6, "efficient": 4}.'
+    if not isinstance(given, Mapping):
+        raise OptionError(f"points= takes a dict, not {show_object(given)}. {example}", "points")
+    for name, marks in given.items():
+        if name not in ("correct", "efficient"):
+            raise OptionError(f"points= has no key {show_object(name)}. {example}", "points")
+        if type(marks) not in (int, float) or not 0 <= marks <= MAX_POINTS:
+            raise OptionError(
+                f"points[{name!r}] takes a number from 0 to {MAX_POINTS:,}, "
+                f"not {show_object(marks)}.",
+                "points",
+            )
+    return Points(**{name: rounded(marks) for name, marks in given.items()})
 
 
 def _require_memory_option(judge_memory: object, is_measured: bool) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Final, NamedTuple
 
 from tracegrade.bundle.judge import Judge
+from tracegrade.model.marks import Points
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.protocol import SCRIPT_FUEL, TEST_FUEL, Request
 from tracegrade.model.shapes import Shape
@@ -101,6 +102,7 @@ class Definition:
     worst_cases: tuple[WorstCase, ...]
     max_size: int | None
     judge_memory: bool
+    points: Points
     specs: tuple[WrittenSpec, ...]
     reference: Reference
 

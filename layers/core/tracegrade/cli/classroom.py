@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, Final
@@ -14,6 +14,7 @@ from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.batches import Batch, Workers
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
 from tracegrade.cli.usage import UsageError, add_jobs_option
+from tracegrade.model.students import Student
 from tracegrade.teaching.inbox import Program, examiner_for
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ class Classroom:
     bundle: Bundle
     programs: Iterator[Program]
     workers: Workers
+    ungraded: list[Student] = field(default_factory=list)
+    """Once `programs` has run out: the students who have none, through a fault of ours."""
 
 
 @dataclass(frozen=True)

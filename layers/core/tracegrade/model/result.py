@@ -66,6 +66,14 @@ class Excerpt:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PassCount:
+    """How many tests a program passed. The large inputs together count as one test."""
+
+    passed: int
+    total: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result:
     """What a student is told about one file."""
 
@@ -85,6 +93,10 @@ class Result:
     part: str = ""
     """In one of those: the name of the exercise's folder."""
     memory: Memory | None = None
+    tests: PassCount | None = None
+    score: float | None = None
+    max_score: float | None = None
+    """These three are None only in a result that an earlier release stored."""
 
     def to_json(self) -> dict[str, Any]:
         """The documented JSON object, as plain dicts and lists."""
@@ -98,6 +110,9 @@ class Result:
             "strategies": [{**asdict(s), "lines": list(s.lines)} for s in self.strategies],
             "growth": self.growth and _growth_to_json(self.growth),
             "memory": self.memory and _memory_to_json(self.memory),
+            "tests": self.tests and asdict(self.tests),
+            "score": self.score,
+            "max_score": self.max_score,
             "needs_review": self.needs_review,
             "excerpts": [asdict(excerpt) for excerpt in self.excerpts],
         }
@@ -123,6 +138,9 @@ class Result:
             ),
             growth=data["growth"] and _growth_from_json(data["growth"]),
             memory=_memory_from_json(data["memory"]) if data.get("memory") else None,
+            tests=_build(PassCount, data["tests"]) if data.get("tests") else None,
+            score=data.get("score"),
+            max_score=data.get("max_score"),
             needs_review=data["needs_review"],
             excerpts=tuple(_build(Excerpt, excerpt) for excerpt in data["excerpts"]),
             parts=tuple(map(cls.from_json, data.get("parts", ()))),
@@ -130,7 +148,7 @@ class Result:
         )
 
 
-_Record = TypeVar("_Record", Strategy, HotSpot, Excerpt)
+_Record = TypeVar("_Record", Strategy, HotSpot, Excerpt, PassCount)
 
 
 def _build(kind: type[_Record], data: Mapping[str, Any]) -> _Record:

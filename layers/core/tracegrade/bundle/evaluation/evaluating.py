@@ -62,6 +62,7 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
         worst_cases=answers.worst_cases(len(thaw(tests[0]))),
         max_size=assignment.max_size,
         judge_memory=assignment.judge_memory,
+        points=assignment.points,
         specs=specs,
         reference=shaping.reference or link(assignment.reference, assignment.function),
     )

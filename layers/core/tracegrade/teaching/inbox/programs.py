@@ -11,6 +11,7 @@ from tracegrade.growth import Trend
 from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.matching import Matcher
 from tracegrade.model.result import Result
+from tracegrade.model.students import Student
 from tracegrade.model.traces import Recording
 from tracegrade.submission import Submission
 from tracegrade.teaching.inbox.idioms import idioms_of
@@ -30,6 +31,8 @@ class Program:
     trend: Trend = field(default_factory=Trend)
     parts: tuple["Program", ...] = ()
     """For a homework: the file as each of its exercises saw it."""
+    student: Student | None = None
+    """None for a plain folder of files, and for a homework's parts."""
 
     @property
     def by_exercise(self) -> tuple["Program", ...]:

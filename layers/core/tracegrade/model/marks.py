@@ -1,0 +1,28 @@
+"""What an exercise is worth, and how marks are added and written."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Final
+
+PLACES: Final = 2
+"""Gradebooks keep two decimal places."""
+
+
+@dataclass(frozen=True)
+class Points:
+    correct: float = 10
+    efficient: float = 0
+
+    @property
+    def most(self) -> float:
+        return added((self.correct, self.efficient))
+
+
+def rounded(marks: float) -> float:
+    """A whole number is an int, so that JSON and CSV show `10` and not `10.0`."""
+    marks = round(marks, PLACES)
+    return int(marks) if marks == int(marks) else marks
+
+
+def added(marks: Iterable[float]) -> float:
+    return rounded(sum(marks))
