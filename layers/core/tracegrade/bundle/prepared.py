@@ -88,6 +88,15 @@ class Exercise(Bundle, Definition):
         return self.inputs or telling_inputs(self.tests, self.baselines)
 
     @property
+    def has_large_test(self) -> bool:
+        """The traced inputs and all the worst cases together count as one test."""
+        return bool(self.inputs or self.worst_cases)
+
+    @property
+    def test_count(self) -> int:
+        return len(self.tests) + self.has_large_test
+
+    @property
     def wanted(self) -> Wanted:
         """What to look for in a submission."""
         own = (data for path, data in self.files.items() if not path.startswith("examples/"))

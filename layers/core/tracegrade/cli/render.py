@@ -10,7 +10,9 @@ from rich.text import Text
 from tracegrade.cli.terminal import console
 from tracegrade.grading.joining import parts_to_show
 from tracegrade.model.escaping import plain
-from tracegrade.model.result import Excerpt, Growth, HotSpot, Memory, Result
+from tracegrade.model.result import Excerpt, Growth, HotSpot, Memory, PassCount, Result
+from tracegrade.model.showing import counted
+from tracegrade.model.students import Student
 
 VERDICT_STYLES: Final = {
     "efficient": "bold green",
@@ -23,10 +25,14 @@ _MAX_WIDTH: Final = 100
 _INSET: Final = 4
 
 
-def print_result(result: Result, out: Console | None = None) -> None:
+def print_result(
+    result: Result, out: Console | None = None, *, student: Student | None = None
+) -> None:
     """Print the verdict, and each piece of feedback with the student's lines that it is about."""
     out = out or console()
     lines = _feedback(out, result.file, result)
+    if student:
+        lines.insert(1, Text.assemble(("  Student: ", "bold"), _who(student)))
     for part in parts_to_show(result):
         lines += [Text(), *_feedback(out, f"Part {part.part}", part)]
     out.print(Text("\n").join(lines), soft_wrap=True)
@@ -87,7 +93,23 @@ def _feedback(out: Console, heading: str, result: Result) -> list[Text]:
         lines.append(Text())
     for note in result.notes:
         lines += _paragraph(out, Text.assemble(("Note: ", "bold"), _prose(note)))
+    if result.tests and result.max_score:
+        lines += [Text(), _marks(result, result.tests)]
     return lines
+
+
+def _marks(result: Result, tests: PassCount) -> Text:
+    """Tests are worth a mention only when some have failed."""
+    line = Text.assemble("  ", (f"Marks: {result.score} of {result.max_score}", "bold"))
+    if tests.passed < tests.total and result.verdict != "rejected":
+        line.append(f" ({tests.passed:,} of {counted(tests.total, 'test')} passed)")
+    return line
+
+
+def _who(student: Student) -> str:
+    details = [student.id] if student.id not in ("", student.name) else []
+    details += ["late"] if student.late else []
+    return plain(student.name + (f" ({', '.join(details)})" if details else ""), one_line=True)
 
 
 def _growth(out: Console, growth: Growth, excerpts: Mapping[int, Excerpt]) -> list[Text]:

@@ -16,6 +16,7 @@ from tracegrade.cli.usage import UsageError, positive
 from tracegrade.cloud.course import Course
 from tracegrade.cloud.results import CloudResult
 from tracegrade.model.escaping import plain
+from tracegrade.model.result import Result
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -78,5 +79,14 @@ def _row(found: CloudResult) -> str:
         f"{result.verdict:<11}",
         f"{upload.assignment}/{upload.student}/{upload.file}",
         ", ".join(remarks),
+        _marks(result),
     )
-    return plain("  ".join(columns).rstrip(), one_line=True)
+    return plain("  ".join(filter(None, columns)), one_line=True)
+
+
+def _marks(result: Result) -> str:
+    """A result that an earlier release stored has none."""
+    if result.tests is None:
+        return ""
+    tests = f"{result.tests.passed}/{result.tests.total}"
+    return f"score {result.score}/{result.max_score}  tests {tests}"

@@ -17,10 +17,12 @@ from tracegrade.cloud.results import CloudResult, encode, fitted
 from tracegrade.cloud.stack import Clients, Stack, is_missing
 from tracegrade.cloud.table import ResultTable, Stored
 from tracegrade.cloud.uploads import Upload, digest, read_upload, timestamp
-from tracegrade.grading.grader import grade
+from tracegrade.grading.gathering import unreadable
+from tracegrade.grading.grader import grade, result_for
 from tracegrade.grading.studying import study
 from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
+from tracegrade.submission import SubmissionError
 
 _DELETED: Final = "This file was deleted before it could be graded. Please upload it again."
 
@@ -99,9 +101,10 @@ class Pipeline:
         return self.process(replace(event, version=found.get("VersionId", "null"), time=time))
 
     def _grade(self, upload: Upload, data: bytes | None, current: BundleVersion) -> Result:
-        if data is None:
-            return Result(file=upload.file, verdict="rejected", message=_DELETED)
         bundle = self._bundles.load(upload.course, upload.assignment, current.version)
+        if data is None:
+            error = SubmissionError(_DELETED)
+            return result_for(bundle, lambda exercise: unreadable(upload.file, exercise, error))
         for exercise in exercises_of(bundle):
             if exercise.folders:  # Or grading would run the examples here, beside our credentials.
                 study(exercise, self._runner_for(tenant_of_examples(upload, current.version)))

@@ -1,28 +1,23 @@
 """Whether a program's answers are the reference's."""
 
-from typing import Final
-
 from tracegrade import debugging
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.judge import settled
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import BadCall, Flaw, Refusal
 from tracegrade.growth import Baseline
-from tracegrade.model.protocol import EXCEPTIONS, Failure, Outcome, Reply
+from tracegrade.model.protocol import EXCEPTIONS, LIMITS, Failure, Outcome, Reply
 from tracegrade.model.rounding import noise
 from tracegrade.model.values import MAX_ITEMS, TOO_LARGE, Snapshot, raised_names, snapshot, thaw
-
-# On a large input these only end the measuring: a slow program is not a wrong one.
-_LIMITS: Final = frozenset({"budget", "printing", "recursion", "memory", "time"})
 
 
 def first_flaw(reply: Reply, bundle: Exercise) -> Flaw | None:
     """In the order of the calls: tests, traced inputs, and then the ladder."""
     for case, outcome in zip(bundle.tests, reply.tests, strict=False):
-        if not _passes(case, outcome, bundle):
+        if not passes(case, outcome, bundle):
             return BadCall(case, outcome)
     for case, outcome in zip(bundle.inputs, reply.inputs, strict=False):
-        if not _is_unfinished(outcome) and not _passes(case, outcome, bundle):
+        if not _is_unfinished(outcome) and not passes(case, outcome, bundle):
             return BadCall(case, outcome)
     if reply.failure:
         return Refusal(reply.failure)
@@ -33,8 +28,8 @@ def first_bad_rung(reply: Reply, bundle: Exercise, baseline: Baseline) -> BadCal
     for measurement in reply.measurements:
         n, outcome = measurement.n, measurement.outcome
         case = Case(baseline.inputs[n], baseline.expected[n])
-        met_a_limit = outcome.failure and outcome.failure.kind in _LIMITS
-        if case.expected != TOO_LARGE and not met_a_limit and not _passes(case, outcome, bundle):
+        met_a_limit = outcome.failure and outcome.failure.kind in LIMITS
+        if case.expected != TOO_LARGE and not met_a_limit and not passes(case, outcome, bundle):
             return BadCall(case, outcome, size=n)
     return None
 
@@ -46,7 +41,7 @@ def first_unfinished(reply: Reply, bundle: Exercise) -> BadCall | None:
 
 def first_stale(reply: Reply, bundle: Exercise) -> Case | None:
     calls = zip(bundle.tests, reply.repeated, strict=False)
-    return next((case for case, outcome in calls if not _passes(case, outcome, bundle)), None)
+    return next((case for case, outcome in calls if not passes(case, outcome, bundle)), None)
 
 
 def mistakes_only(bad: BadCall, bundle: Exercise) -> Snapshot:
@@ -71,7 +66,7 @@ def _is_unfinished(outcome: Outcome) -> bool:
     return outcome.failure is not None and outcome.failure.kind == "budget"
 
 
-def _passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
+def passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:
     if outcome.failure and not (_is_programs_own(outcome.failure) and raised_names(outcome.value)):
         return False
     if outcome.value == case.expected:

@@ -1,7 +1,7 @@
 """From evidence to a verdict. This is pure: it runs nothing, and words nothing."""
 
 from dataclasses import dataclass, replace
-from typing import Final, Literal
+from typing import Literal
 
 from tracegrade.bundle.definition import WrittenSpec
 from tracegrade.bundle.prepared import Spec
@@ -12,11 +12,6 @@ from tracegrade.matching import Match
 from tracegrade.model.growth_classes import rank
 from tracegrade.model.result import Verdict
 from tracegrade.model.traces import Recording
-
-# The failures that say nothing about whether the program is correct.
-_REJECTING: Final = frozenset(
-    {"syntax", "nesting", "missing", "parameters", "package", "forbidden", "blocked"}
-)
 
 Fate = Literal[
     "shown",
@@ -107,7 +102,7 @@ def _for_flaw(flaw: Flaw) -> Decision:
     failure = flaw.outcome.failure
     if failure and failure.kind == "misfit":
         return Decision("rejected", "a call does not fit the program's parameters", flaw)
-    if failure and failure.kind in _REJECTING:
+    if failure and flaw.is_refused:
         return Decision("rejected", "a call was refused", Refusal(failure))
     return Decision("incorrect", "a call failed" if failure else "an answer is wrong", flaw)
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Final
 
 from tracegrade.bundle.definition import Case
 from tracegrade.bundle.prepared import Exercise
@@ -15,6 +16,11 @@ from tracegrade.model.protocol import Failure, Outcome, Step
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission
+
+# The failures that say nothing about whether the program is correct.
+_REJECTING: Final = frozenset(
+    {"syntax", "nesting", "missing", "parameters", "misfit", "package", "forbidden", "blocked"}
+)
 
 
 @dataclass(frozen=True)
@@ -43,6 +49,10 @@ class BadCall:
     """With a teacher's driver: the calls of the program that this one was made of."""
     reference_story: tuple[Step, ...] = ()
 
+    @property
+    def is_refused(self) -> bool:
+        return self.outcome.failure is not None and self.outcome.failure.kind in _REJECTING
+
 
 Flaw = Unreadable | Refusal | BadCall
 
@@ -54,7 +64,9 @@ class Evidence:
     submission: Submission
     """Empty if the file is unreadable."""
     flaw: Flaw | None = None
-    """The first thing that was wrong. Examining ends there, so later fields may be empty."""
+    """The first thing that was wrong. After it, only the tests that pass are counted."""
+    passed: int = 0
+    """How many of the bundle's `test_count` it is known to pass."""
     function_line: int = 0
     stopped: tuple[Failure, ...] = ()
     """Top-level statements that were stopped."""

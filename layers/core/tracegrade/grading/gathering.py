@@ -6,7 +6,8 @@ from tracegrade.bundle.prepared import Exercise, encoded_arguments
 from tracegrade.grading import answers
 from tracegrade.grading.evidence import BadCall, Evidence, Unreadable
 from tracegrade.grading.measuring import measure_growth
-from tracegrade.grading.running import run_program
+from tracegrade.grading.partial_credit import count_passes
+from tracegrade.grading.running import Served, run_program
 from tracegrade.matching import Matcher
 from tracegrade.model.protocol import Request, Runner, Step
 from tracegrade.model.traces import Recording
@@ -24,19 +25,21 @@ def gather(
     folder: str | None = None,
     trace: bool = False,
 ) -> Evidence:
-    """Stops at the first flaw. `examine` has the arguments and the exceptions."""
+    """`examine` has the arguments and the exceptions."""
     bundle.require_usable()
     try:
         submission = read_submission(content, file, bundle.wanted, folder)
     except SubmissionError as error:
         return unreadable(file, bundle, error)
     runner = runner or default_sandbox()
-    evidence = _gather(file, submission, bundle, runner, trace)
+    evidence, served = _gather(file, submission, bundle, runner, trace)
     for fallback in submission.fallbacks if evidence.flaw else ():
-        other = _gather(file, fallback, bundle, runner, trace)
+        other, other_served = _gather(file, fallback, bundle, runner, trace)
         if not (other.flaw or (fallback.may_be_slower and other.trend.worse)):
-            return other
-    return evidence
+            evidence, served = other, other_served
+            break
+    evidence = _with_stories(evidence, served.request, runner)
+    return replace(evidence, passed=_passed(evidence, served, runner))
 
 
 def _gather(
@@ -45,8 +48,10 @@ def _gather(
     bundle: Exercise,
     runner: Runner,
     trace: bool,
-) -> Evidence:
-    request, reply, fatal = run_program(request_for(submission, bundle), bundle, runner)
+) -> tuple[Evidence, Served]:
+    """Stops at the first flaw."""
+    served = run_program(request_for(submission, bundle), bundle, runner)
+    request, reply, fatal = served
     evidence = Evidence(
         file,
         bundle,
@@ -57,21 +62,32 @@ def _gather(
         recording=reply.recording,
     )
     if evidence.flaw:
-        return _with_stories(evidence, request, runner)
+        return evidence, served
     evidence = replace(
         evidence,
         stale=answers.first_stale(reply, bundle),
         unfinished=answers.first_unfinished(reply, bundle),
     )
     if untested := len(bundle.tests + bundle.inputs) - len(reply.tests + reply.inputs):
-        return replace(evidence, untested=untested)
+        return replace(evidence, untested=untested), served
     evidence = measure_growth(evidence, reply.measurements, request, runner)
     if evidence.flaw:
-        return _with_stories(evidence, request, runner)
+        return evidence, served
     if trace and not bundle.inputs:  # Calls of our choice have no say in the verdict.
-        return replace(evidence, recording=record(request, bundle, runner))
+        return replace(evidence, recording=record(request, bundle, runner)), served
     matcher = Matcher(reply.recording)
-    return replace(evidence, matches=tuple(spec.match(matcher) for spec in bundle.specs))
+    return replace(evidence, matches=tuple(spec.match(matcher) for spec in bundle.specs)), served
+
+
+def _passed(evidence: Evidence, served: Served, runner: Runner) -> int:
+    flaw, bundle = evidence.flaw, evidence.bundle
+    if flaw is None:
+        return len(served.reply.tests) if evidence.untested else bundle.test_count
+    if not isinstance(flaw, BadCall) or flaw.is_refused:
+        return 0
+    if flaw.size or flaw.case not in bundle.tests:  # So the small tests have all passed.
+        return len(bundle.tests)
+    return count_passes(served.request, served.reply, bundle, runner)
 
 
 def request_for(submission: Submission, bundle: Exercise) -> Request:

@@ -11,6 +11,7 @@ from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.examining import examine
 from tracegrade.grading.feedback import write_result
 from tracegrade.grading.joining import join_parts
+from tracegrade.grading.marking import with_marks
 from tracegrade.grading.reasons import describe
 from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
@@ -69,4 +70,5 @@ def conclude(evidence: Evidence) -> Graded:
         if part:
             debugging.say(f"part {part} of {evidence.file or 'the file'}")
         debugging.say("\n".join(describe(evidence, decision)))
-    return Graded(evidence, decision, replace(write_result(evidence, decision), part=part))
+    result = with_marks(write_result(evidence, decision), evidence)
+    return Graded(evidence, decision, replace(result, part=part))

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Final
 
 from tracegrade.grading.feedback.memory_text import TOO_MUCH_MEMORY
-from tracegrade.model.result import Result, Verdict
+from tracegrade.model.marks import added
+from tracegrade.model.result import PassCount, Result, Verdict
 
 # What is said of one part, and of several. A student reads first what most needs doing.
 _SAYINGS: Final[dict[str, tuple[str, str]]] = {
@@ -37,6 +38,12 @@ def join_parts(parts: Sequence[Result]) -> Result:
         notes=tuple(note for note in first.notes if all(note in part.notes for part in parts)),
         needs_review=any(part.needs_review for part in parts),
         parts=tuple(parts),
+        tests=PassCount(
+            passed=sum(part.tests.passed for part in parts if part.tests),
+            total=sum(part.tests.total for part in parts if part.tests),
+        ),
+        score=added(part.score or 0 for part in parts),
+        max_score=added(part.max_score or 0 for part in parts),
     )
     if whole.verdict == "rejected" and all(part.message == first.message for part in parts):
         return replace(whole, message=first.message, lines=first.lines, excerpts=first.excerpts)

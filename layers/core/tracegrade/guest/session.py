@@ -29,6 +29,7 @@ from tracegrade.model.protocol import (
     decode_request,
     encode_request,
     goes_on,
+    lost_fuel,
 )
 from tracegrade.model.shapes import Shape
 from tracegrade.model.values import TOO_LARGE, raised, snapshot
@@ -116,9 +117,11 @@ class _Session:
         stopped = list(first.stopped.values())
         self.send("loaded", source.function_line, [*map(_fields, stopped[:MAX_STOPPED])])
 
-        loaded, spent = None, 0
+        loaded, spent, lost = None, 0, 0
         for arguments in request.tests:
             self._pause_if_late()
+            if request.trial_fuel and lost >= request.spare_fuel:
+                raise _Pause
             loaded = self._fresh(counting, loaded)
             run = self._test(loaded, arguments)
             if request.narrate:
@@ -126,9 +129,10 @@ class _Session:
             if not self._answer("test", run):
                 return
             spent += run.fuel
+            lost += lost_fuel(request, run.failure, run.fuel)
         can_keep_state = not all(statement.inert for statement in source.statements)
         is_cheap = loaded and loaded.fuel <= _CHEAP_LOAD_FUEL and spent <= _REPEAT_FUEL
-        if can_keep_state and is_cheap and not request.narrate:
+        if can_keep_state and is_cheap and not (request.narrate or request.trial_fuel):
             self._repeat(self._loader.load(counting))
         if tracing and not self._trace(tracing, counting):
             return
@@ -146,11 +150,18 @@ class _Session:
 
     def _test(self, loaded: Loaded, arguments: bytes) -> Run:
         self._has_called = True
-        return self._driver.test(loaded, decode(arguments), self._request.test_fuel)
+        fuel = self._request.trial_fuel or self._request.test_fuel
+        try:
+            return self._driver.test(loaded, decode(arguments), fuel)
+        except Refused as refused:
+            if not self._request.trial_fuel:
+                raise
+            return Run(None, refused.failure, "", 0)  # Other tests may not need what it lacks.
 
     def _pause_if_late(self) -> None:
         """A function's tables are built as it loads, and its tests can share that load."""
-        may_pause = self._has_called and not self._request.shape.function
+        request = self._request
+        may_pause = self._has_called and (request.trial_fuel or not request.shape.function)
         if may_pause and process_time() > _SECONDS_BEFORE_A_PAUSE:
             raise _Pause
 

@@ -8,7 +8,7 @@ from tracegrade.model.shapes import Neighbour, Shape
 from tracegrade.model.traces import Recording
 from tracegrade.model.values import Snapshot
 
-VERSION: Final = 4
+VERSION: Final = 5
 """Of requests and replies. During a deployment, a grader can meet a runner of another release."""
 
 MAX_REPLY_BYTES: Final = 2_500_000
@@ -89,6 +89,10 @@ class Request:
     """An earlier test, in a reply that paused, took HEAVY_FUEL."""
     narrate: bool = False
     """Tell which calls the teacher's driver makes of the program, in the first test."""
+    trial_fuel: int = 0
+    """If set, the tests are trials: each gets this much, and they go on after one that fails."""
+    spare_fuel: int = 0
+    """Trials pause when they have lost this much between them: see `lost_fuel`."""
 
 
 def encode_request(request: Request) -> bytes:
@@ -165,12 +169,27 @@ class Failure:
 EXCEPTIONS: Final = frozenset({"exception", "driver"})
 """The kinds of failure that can be a right answer."""
 
+RUNAWAYS: Final = frozenset({"budget", "printing"})
+"""Those in which an endless loop ends. With more fuel, the call might have finished."""
+
+LIMITS: Final = RUNAWAYS | {"recursion", "memory", "time"}
+"""On a large input these only end the measuring: a slow program is not a wrong one."""
+
 
 def goes_on(request: Request, call: str, failure: Failure) -> bool:
     """Whether more calls follow a `test`, `input` or `rung` that ended in this way."""
     if call == "input" and failure.kind == "budget":  # The program may only be very slow.
         return True
+    if call == "test" and request.trial_fuel:
+        return failure.kind != "time"  # The process has no time for two of those.
     return call != "rung" and request.shape.raises and failure.kind in EXCEPTIONS
+
+
+def lost_fuel(request: Request, failure: Failure | None, used: int) -> int:
+    """What a trial wasted. One that ends by itself costs no more than a correct program's does."""
+    if failure is None or failure.kind not in LIMITS:
+        return 0
+    return max(used, request.trial_fuel) if failure.kind in RUNAWAYS else used
 
 
 @dataclass(frozen=True)

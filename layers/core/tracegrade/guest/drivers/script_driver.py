@@ -21,7 +21,7 @@ from tracegrade.guest.program.compiling import Source
 from tracegrade.guest.program.guarding import Run
 from tracegrade.guest.program.loader import Loaded
 from tracegrade.guest.program.patches import patch
-from tracegrade.model.protocol import HEAVY_FUEL, Failure, Request
+from tracegrade.model.protocol import HEAVY_FUEL, RUNAWAYS, Failure, Request
 from tracegrade.model.values import Snapshot
 
 # What becomes of the empty line that `readline` gives at the end, or of tokens that have run out.
@@ -48,6 +48,7 @@ class ScriptDriver(Driver):
         # Only hooks can see a forbidden call.
         self._plain = None if request.forbidden else cache(source.without_hooks)
         self._is_heavy = request.heavy
+        self._test_fuel = request.test_fuel
 
     def test(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:
         """Hooks make a large table several times as slow to build, and it is built in each test.
@@ -59,9 +60,14 @@ class ScriptDriver(Driver):
         run = self.call(loaded, arguments, fuel)
         self._is_heavy = run.fuel >= HEAVY_FUEL
         failure = run.failure
-        if self._plain and failure and (failure.kind, failure.name) == ("budget", "for"):
+        if not failure or failure.kind not in RUNAWAYS:
+            return run
+        if self._plain and self._is_heavy and (failure.kind, failure.name) == ("budget", "for"):
             again = self._without_hooks(loaded, arguments, fuel)
-            return run if again.failure else again._replace(fuel=run.fuel)
+            if not again.failure:
+                return again._replace(fuel=run.fuel)
+            run = run._replace(fuel=self._test_fuel)  # The seconds that it took are worth as much.
+        self._is_heavy = False  # It was no table, and the next trial needs the budget.
         return run
 
     def call(self, loaded: Loaded, arguments: Snapshot, fuel: int) -> Run:

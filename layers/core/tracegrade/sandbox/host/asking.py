@@ -18,14 +18,14 @@ PROCESSES_FOR_A_LADDER: Final = 2
 
 def ask(runner: Runner, request: Request) -> Reply:
     """The reply is still `paused` if the processes ran out."""
-    reply = _ask_once(runner, request)
+    reply = ask_once(runner, request)
     for _ in range(1, PROCESSES_FOR_TESTS if request.tests else PROCESSES_FOR_A_LADDER):
         if reply.paused:
-            reply = _joined(reply, _ask_once(runner, _rest(request, reply)))
+            reply = _joined(reply, ask_once(runner, _rest(request, reply)))
     return reply
 
 
-def _ask_once(runner: Runner, request: Request) -> Reply:
+def ask_once(runner: Runner, request: Request) -> Reply:
     return read_reply(runner.run(encode_request(request)), request)
 
 
