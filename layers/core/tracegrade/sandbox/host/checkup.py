@@ -17,6 +17,11 @@ def check_layers() -> dict[str, bool]:
     return found
 
 
+def permissions_hide(file: str | os.PathLike[str]) -> bool:
+    """Whether a child is refused this file even with every layer off."""
+    return _stops((), b"read " + os.fsencode(file))
+
+
 def _stops(layers: tuple[str, ...], request: bytes) -> bool:
     entry = "tracegrade.sandbox.confinement.attempts:attempt"
     with Sandbox(entry=entry, layers=layers) as sandbox:

@@ -88,7 +88,7 @@ class Sandbox:
             # A run has no effects, so one that lost its parent can safely be made again.
             for _ in range(2):
                 try:
-                    self._connection = self._connection or Connection(self._arguments)
+                    self._connection = self._connection or Connection((_user, *self._arguments))
                     return action(self._connection)
                 except ParentLost as lost:
                     reason = self._stop() or str(lost)
@@ -124,6 +124,18 @@ def default_sandbox() -> Sandbox:
     return _default
 
 
+def run_children_as(ids: tuple[int, int] | None) -> None:
+    """From now on, the children of all of this process's sandboxes have this user and group.
+
+    It is one setting, so that no way of running a program can miss it. It needs root and Linux.
+    Where a child cannot give up all of root's privileges, `run` raises RunnerError.
+    """
+    global _user
+    _user = "{}:{}".format(*ids) if ids else ""
+    for sandbox in list(_sandboxes):
+        sandbox.close()
+
+
 def _forget_all() -> None:
     """After a fork, the warm parents belong to the original process."""
     for sandbox in _sandboxes:
@@ -136,6 +148,7 @@ def _stop_all() -> None:
         sandbox._stop()
 
 
+_user = ""
 _sandboxes: weakref.WeakSet[Sandbox] = weakref.WeakSet()
 _default = Sandbox()
 atexit.register(_stop_all)

@@ -41,7 +41,7 @@ Step = Callable[[], None]
 
 
 def main() -> None:
-    entry_name, cpu_seconds, memory_bytes, *wanted = sys.argv[1:]
+    user, entry_name, cpu_seconds, memory_bytes, *wanted = sys.argv[1:]
     control = socket(fileno=os.dup(0))
     null = os.open(os.devnull, os.O_RDWR)
     _become_neutral()
@@ -49,8 +49,10 @@ def main() -> None:
     entry = _load(entry_name)
     sys.stderr = sys.__stderr__  # Warming up may have replaced it.
     resource_limits.limit_parent()
-    active, steps = _prepare_layers(wanted)
-    steps.insert(0, partial(resource_limits.limit_child, int(cpu_seconds), int(memory_bytes)))
+    steps: list[Step] = [partial(resource_limits.limit_child, int(cpu_seconds), int(memory_bytes))]
+    if user:  # Before the layers: they forbid it, and it would undo `die_with_parent`.
+        steps.append(_prepare_user(user))
+    active = _prepare_layers(wanted, steps)
     # Up to here, an error reaches the host through standard error.
     for standard in (0, 1, 2):
         dup2(null, standard)
@@ -99,9 +101,15 @@ def _load(name: str) -> child.Entry:
     return entry
 
 
-def _prepare_layers(wanted: Sequence[str]) -> tuple[list[str], list[Step]]:
-    """Returns the layers that this machine grants, and what is left for each child to do."""
-    steps: list[Step] = []
+def _prepare_user(ids: str) -> Step:
+    from tracegrade.sandbox.confinement import privileges  # Only for Linux.
+
+    user, group = map(int, ids.split(":"))
+    return privileges.prepare(user, group)
+
+
+def _prepare_layers(wanted: Sequence[str], steps: list[Step]) -> list[str]:
+    """Returns the layers that this machine grants, and adds what is left for each child to do."""
     active = _prepare_kernel_layers(wanted, steps)
     sys.dont_write_bytecode = True
     if "audit" in wanted:
@@ -109,7 +117,7 @@ def _prepare_layers(wanted: Sequence[str]) -> tuple[list[str], list[Step]]:
         hiding.hide()
         active.append("audit")
         steps.append(audit.install)
-    return active, steps
+    return active
 
 
 def _prepare_kernel_layers(wanted: Sequence[str], steps: list[Step]) -> list[str]:
