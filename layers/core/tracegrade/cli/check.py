@@ -12,6 +12,7 @@ from tracegrade.bundle.homework import Homework, exercises_of
 from tracegrade.bundle.loading import load_bundle
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.cli.batches import Batch
+from tracegrade.cli.downloads import add_layout_option
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import add_jobs_option
 from tracegrade.model.escaping import plain
@@ -35,13 +36,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--against",
         nargs="+",
         metavar="PATH",
-        help="a class's programs, or folders of them: warn when many fail in one way",
+        help="a class's download, programs or folders: warn when many fail in one way",
     )
+    add_layout_option(parser)
     add_jobs_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    batch = Batch(args.against, args.jobs) if args.against else None
+    batch = None
+    if args.against:
+        batch = Batch(args.against, args.jobs, layout=args.layout, bundle=args.bundle)
     bundle = load_bundle(args.bundle)
     report = check_and_summarise(bundle)
     findings = report.findings

@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, Final
@@ -13,6 +13,7 @@ from tracegrade.bundle.loading import load_bundle
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.batches import Batch, Workers
 from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
+from tracegrade.cli.downloads import add_layout_option
 from tracegrade.cli.usage import UsageError, add_jobs_option
 from tracegrade.model.students import Student
 from tracegrade.teaching.inbox import Program, examiner_for
@@ -49,8 +50,12 @@ class _Download:
 def add_class_options(parser: argparse.ArgumentParser, bundle_help: str = _FOLDER_OR_NAME) -> None:
     parser.add_argument("bundle", metavar="BUNDLE", help=bundle_help)
     parser.add_argument(
-        "paths", metavar="PATH", nargs="*", help="submissions, or folders of them; or use --course"
+        "paths",
+        metavar="PATH",
+        nargs="*",
+        help="a class's download, or submissions, or folders of them; or use --course",
     )
+    add_layout_option(parser)
     add_jobs_option(parser)
     add_course_options(parser)
     parser.add_argument(
@@ -63,22 +68,40 @@ def add_class_options(parser: argparse.ArgumentParser, bundle_help: str = _FOLDE
 
 @contextmanager
 def open_classroom(
-    args: argparse.Namespace, *, needs_review: bool | None = None, ignore: Iterable[Path] = ()
+    args: argparse.Namespace,
+    *,
+    needs_review: bool | None = None,
+    ignore: Iterable[Path] = (),
+    groups_once: bool = False,
 ) -> Iterator[Classroom]:
-    """`needs_review` selects among a course's uploads, and `ignore` among a folder's files."""
+    """`needs_review` selects among a course's uploads, and `ignore` among a folder's files.
+
+    A group's program comes once for each member, unless `groups_once`.
+    """
     if args.paths:
         # $TRACEGRADE_COURSE may stay set while the teacher works on a folder.
         named = args.course not in (None, os.environ.get("TRACEGRADE_COURSE"))
         if named or args.local or args.assignment or args.save:
             raise UsageError("Give files and folders, or the options for a course, not both.")
-        batch = Batch(args.paths, args.jobs, ignore=ignore)
+        batch = Batch(args.paths, args.jobs, layout=args.layout, ignore=ignore, bundle=args.bundle)
         bundle = load_bundle(args.bundle)
-        yield Classroom(bundle.name, bundle, batch.run(examiner_for(bundle).examine_file), batch)
+        programs = _programs(batch, bundle, groups_once)
+        yield Classroom(bundle.name, bundle, programs, batch, batch.ungraded)
+    elif args.layout:
+        raise UsageError("--from says how a download is laid out, so give its folder or zip.")
     elif args.course:
         with open_course(args) as course:
             yield _from_course(course, args, needs_review)
     else:
         raise UsageError("Give the submissions' files or folders, or a course with --course.")
+
+
+def _programs(batch: Batch, bundle: Bundle, groups_once: bool) -> Iterator[Program]:
+    for program, students in batch.run_with_students(examiner_for(bundle).examine_file):
+        if not students:
+            yield program
+        for student in students[:1] if groups_once else students:
+            yield replace(program.by(students), student=student)
 
 
 def _from_course(

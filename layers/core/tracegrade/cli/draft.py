@@ -13,6 +13,7 @@ from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.loading import load_bundle
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.cli.batches import Batch
+from tracegrade.cli.downloads import add_layout_option
 from tracegrade.cli.usage import UsageError, add_jobs_option
 from tracegrade.model.escaping import plain
 from tracegrade.teaching.draft import Draft, DraftError, check_name, draft, named_by
@@ -50,6 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="the kind of spec (default: the examples' verdict)",
     )
     parser.add_argument("-o", "--output", metavar="PATH", help="a new file (default: print it)")
+    add_layout_option(parser)
     add_jobs_option(parser)
 
 
@@ -58,7 +60,9 @@ def run(args: argparse.Namespace) -> int:
         raise UsageError(f"{args.output} exists already. Choose a new file.")
     if bool(args.files) == bool(args.group) or (args.group and not args.against):
         raise UsageError("Give the examples' files, or else --group ID with --against FOLDER.")
-    against = Batch(args.against, args.jobs) if args.against else None
+    against = None
+    if args.against:
+        against = Batch(args.against, args.jobs, layout=args.layout, bundle=args.bundle)
     bundle = _load_exercise(args.bundle)
     folder = _folder(args.files, bundle, args.bundle)
     given = Batch(args.files, args.jobs) if args.files and not folder else None

@@ -36,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     # Programs that have a strategy are examined too, since groups are weighed by the whole class.
-    with open_classroom(args) as classroom:
+    with open_classroom(args, groups_once=True) as classroom:
         _show(classroom.programs, args)
     return classroom.workers.status
 
@@ -74,7 +74,8 @@ def _learn_command(args: argparse.Namespace) -> str:
     is_folder = os.path.isdir(args.bundle)
     words = ["tracegrade", "learn", args.bundle if is_folder else "BUNDLE"]
     if args.paths:
-        return shlex.join(words + (args.paths if len(args.paths) <= _MAX_NAMES else ["PATH..."]))
+        words += args.paths if len(args.paths) <= _MAX_NAMES else ["PATH..."]
+        return shlex.join(words + (["--from", args.layout] if args.layout else []))
     words += ["--course", args.course]
     if args.assignment or not is_folder:
         words += ["--assignment", args.assignment or args.bundle]

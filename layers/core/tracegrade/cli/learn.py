@@ -39,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
             "that, and --assignment NAME if the course calls it something else."
         )
     root, out = Path(args.bundle), console()
-    with open_classroom(args) as classroom:
+    with open_classroom(args, groups_once=True) as classroom:
         exercises = exercises_of(classroom.bundle)
         # With every folder gone, the teacher is starting afresh.
         ledgers = [Ledger.read(root / e.part) if e.folders else Ledger() for e in exercises]

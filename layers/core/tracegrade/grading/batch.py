@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 
 from tracegrade.bundle.prepared import Bundle
-from tracegrade.grading.examining import examine_file
+from tracegrade.grading.examining import Handin, examine_file
 from tracegrade.grading.grader import result_for
 from tracegrade.grading.workers import Fault, map_in_order
 from tracegrade.model.exceptions import RunnerError
@@ -44,5 +44,5 @@ def _results(files: Iterable[str], bundle: Bundle, jobs: int | None) -> Iterator
         raise RunnerError(f"Could not grade {first.item}{others}: {first.reason}")
 
 
-def grade_file(file: str, bundle: Bundle) -> Result:
+def grade_file(file: Handin, bundle: Bundle) -> Result:
     return result_for(bundle, lambda exercise: examine_file(file, exercise))

@@ -1,4 +1,4 @@
-"""How large a submission may be. docs/submissions.md states the same figures."""
+"""How large a submission or a class's download may be. The docs state the same figures."""
 
 from typing import Final
 
@@ -36,3 +36,37 @@ MAX_SOURCE_BYTES."""
 
 MAX_NOTES: Final = 5
 """Of one kind. The rest are counted."""
+
+# One student's part of a download. Past these, only that student is `rejected`.
+
+MAX_ATTEMPT_FILES: Final = 100_000
+"""With the folders, and whatever is in the student's zips. Only their names are read."""
+
+MAX_ATTEMPT_BYTES: Final = 5 * MAX_FILE_BYTES
+"""The Python files and notebooks together."""
+
+MAX_ATTEMPT_ZIP_BYTES: Final = 100_000_000
+"""The student's own zips together. They are held in memory."""
+
+MAX_TYPED_BYTES: Final = 1_000_000
+"""The page of a text box, or a receipt."""
+
+# A whole download. Past these, it is refused.
+
+MAX_STUDENTS: Final = 50_000
+
+MAX_DOWNLOAD_BYTES: Final = 100 * 10**9
+"""A zip, as it is on disk."""
+
+MAX_DOWNLOAD_ENTRIES: Final = 500_000
+"""In a zip, or directly in a folder. That is 3,000 repositories with their history."""
+
+MAX_INDEX_BYTES: Final = 100_000_000
+"""The list of a zip's entries, which is held in memory."""
+
+MAX_METADATA_BYTES: Final = 250_000_000
+"""Gradescope's has the autograder's output for every attempt that was ever made."""
+
+MAX_METADATA_VALUES: Final = 20_000_000
+
+MAX_METADATA_DEPTH: Final = 200

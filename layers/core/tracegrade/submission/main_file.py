@@ -1,4 +1,4 @@
-"""Which of a zip's files is the one to grade."""
+"""Which of a student's files is the one to grade."""
 
 import ast
 import re
@@ -43,11 +43,15 @@ class Candidate:
 
     @property
     def is_test(self) -> bool:
-        return bool(_TEST.search(self.path))
+        return is_test_file(self.path)
 
     @cached_property
     def body(self) -> list[ast.stmt]:
         return file_body(Submission(self.source))
+
+
+def is_test_file(path: str) -> bool:
+    return bool(_TEST.search(path))
 
 
 def likeliest(candidates: list[Candidate], wanted: Wanted) -> list[Candidate]:
@@ -158,7 +162,11 @@ def _named_after(candidates: list[Candidate], title: str) -> list[Candidate]:
     if not name:
         return candidates
     candidates = _prefer(candidates, lambda file: _plain(file.stem) == name)
-    return _prefer(candidates, lambda file: name in map(_plain, file.path.split("/")[-2:-1]))
+    return _prefer(candidates, lambda file: is_in_folder_named(file.path, title))
+
+
+def is_in_folder_named(path: str, title: str) -> bool:
+    return _plain(title) in map(_plain, path.split("/")[-2:-1])
 
 
 def _plain(name: str) -> str:

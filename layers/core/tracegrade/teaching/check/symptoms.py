@@ -8,7 +8,7 @@ from tracegrade.bundle.homework import blaming_part, exercises_of
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.grading.deciding import decide
 from tracegrade.grading.evidence import BadCall, Evidence, Refusal, Unreadable
-from tracegrade.grading.examining import examine_file
+from tracegrade.grading.examining import Handin, examine_file
 from tracegrade.grading.feedback.refusals import root_cause
 from tracegrade.model.protocol import Failure
 from tracegrade.model.showing import show
@@ -56,14 +56,14 @@ class Symptom:
     """The names of its functions, methods and classes, at any depth."""
 
 
-def symptoms_of(file: str, bundle: Bundle) -> tuple[Symptom, ...]:
+def symptoms_of(file: Handin, bundle: Bundle) -> tuple[Symptom, ...]:
     """One for each exercise. The program runs just as it does when it is graded."""
     symptoms = []
     for exercise in exercises_of(bundle):
         with blaming_part(exercise.part, bundle.files):
             # Examples have no say in a verdict, and need not run again.
             evidence = examine_file(file, replace(exercise, folders=()))
-        symptoms.append(replace(_symptom(evidence), file=file, defines=_defined(evidence)))
+        symptoms.append(replace(_symptom(evidence), file=evidence.file, defines=_defined(evidence)))
     return tuple(symptoms)
 
 

@@ -1,11 +1,11 @@
 """Grading a file, and keeping what a teacher needs to look at it again."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import Evidence, Unreadable
-from tracegrade.grading.examining import examine, examine_file
+from tracegrade.grading.examining import Handin, examine, examine_file
 from tracegrade.grading.grader import conclude
 from tracegrade.growth import Trend
 from tracegrade.likeness.behaviour import Behaviour
@@ -33,6 +33,12 @@ class Program:
     """For a homework: the file as each of its exercises saw it."""
     student: Student | None = None
     """None for a plain folder of files, and for a homework's parts."""
+    authors: tuple[Student, ...] = ()
+    """All who are known to have handed it in: the student, and the rest of a group."""
+
+    def by(self, authors: tuple[Student, ...]) -> "Program":
+        parts = tuple(replace(part, authors=authors) for part in self.parts)
+        return replace(self, authors=authors, parts=parts)
 
     @property
     def by_exercise(self) -> tuple["Program", ...]:
@@ -77,7 +83,7 @@ class Examiner:
         self._bundle = bundle
         self._keep_recordings = keep_recordings
 
-    def examine_file(self, file: str) -> Program:
+    def examine_file(self, file: Handin) -> Program:
         return self._program(examine_file(file, self._bundle, trace=True))
 
     def examine(self, data: bytes, file: str) -> Program:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from tracegrade.bundle.homework import Homework, exercises_of
 from tracegrade.bundle.prepared import Bundle
+from tracegrade.grading.examining import Handin
 from tracegrade.grading.joining import join_parts
 from tracegrade.teaching.inbox.programs import Examiner, Program
 
@@ -15,7 +16,7 @@ class HomeworkExaminer:
         self._homework = homework
         self._examiners = {exercise.part: Examiner(exercise) for exercise in homework.exercises}
 
-    def examine_file(self, file: str) -> Program:
+    def examine_file(self, file: Handin) -> Program:
         return self._whole(lambda examiner: examiner.examine_file(file))
 
     def examine(self, data: bytes, file: str) -> Program:

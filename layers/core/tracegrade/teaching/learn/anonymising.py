@@ -10,12 +10,13 @@ import re
 import sys
 import unicodedata
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Final
 
 from tracegrade.bundle.prepared import Exercise
 from tracegrade.model.shapes import Shape
+from tracegrade.model.students import Student
 from tracegrade.submission import Submission
 from tracegrade.submission.lexing import COMMENT_OR_STRING, code_only
 from tracegrade.submission.parsing import UNREADABLE, parsed
@@ -51,11 +52,14 @@ _COMMON: Final = """
 _LIBRARY: Final = (*dir(builtins), *keyword.kwlist, *dir(str), *dir(dict), *dir(set), *dir(deque))
 
 
-def anonymous_source(submission: Submission, bundle: Exercise, file: str) -> str | None:
+def anonymous_source(
+    submission: Submission, bundle: Exercise, file: str, authors: Sequence[Student] = ()
+) -> str | None:
     """One file that should behave as the submission does, or None if none can be made.
 
     Args:
         file: Its path. The last three parts are searched for the student's name and number.
+        authors: Whose it is, where a download says so.
     """
     shape = bundle.shape
     texts = [d.decode(errors="replace") for p, d in bundle.files.items() if "examples/" not in p]
@@ -73,7 +77,7 @@ def anonymous_source(submission: Submission, bundle: Exercise, file: str) -> str
         neighbours = {".", *(part for m in submission.modules for part in m.name.split("."))}
         if not tree.body or not neighbours.isdisjoint(_modules(tree)):
             return None
-        student = _Student(submission.source, file, ordinary)
+        student = _Student(submission.source, file, authors, ordinary)
         if not student.remove_from(tree):
             return None
         text = "\n".join(
@@ -205,7 +209,9 @@ def _modules(tree: ast.Module) -> Iterator[str]:
 class _Student:
     """The words of a student's name and number, and what stands for each in the copy."""
 
-    def __init__(self, source: str, file: str, ordinary: set[str]) -> None:
+    def __init__(
+        self, source: str, file: str, authors: Sequence[Student], ordinary: set[str]
+    ) -> None:
         prose = re.findall(rf"__author\w*[^\n]* | {COMMENT_OR_STRING}", source, re.X | re.S)
         signed = _SIGNATURE.findall("\n".join(prose)) + _EMAIL.findall("\n".join(prose))
         # Two capitalised words are as often a title, unless the code has them joined too.
@@ -213,9 +219,13 @@ class _Student:
         for pair in [*dict.fromkeys(_FULL_NAME.findall("\n".join(prose)))][:_MAX_NAMES]:
             if "".join(pair).casefold() in code and ordinary.isdisjoint(_words(*pair)):
                 signed += pair
+        for author in authors:
+            signed += (author.name, author.id, author.email.partition("@")[0])
         words = _words(*re.split(r"[/\\]", file)[-3:], *signed)
         words = {word for word in words - ordinary if word.removesuffix("s") not in ordinary}
         self._names = {word for word in words if len(word) >= (4 if word.isdigit() else 2)}
+        # A shorter number is far more often one that the program needs.
+        self._names |= {author.id for author in authors if re.fullmatch(r"\d{3}", author.id)}
         self._ordinary = ordinary
         self._aliases: dict[str, str] = {}
         taken = source.lower()

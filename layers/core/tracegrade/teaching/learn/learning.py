@@ -101,7 +101,8 @@ def _copies(group: Group, bundle: Exercise, home: str) -> tuple[Copy, ...]:
     twins: list[Copy] = []
     for program in group.programs[:_MAX_TRIED]:
         assert program.submission
-        source = anonymous_source(program.submission, bundle, program.result.file[len(home) :])
+        file = program.result.file[len(home) :]
+        source = anonymous_source(program.submission, bundle, file, program.authors)
         if source in copies:
             twins.append(copies[source]._replace(original=program))
         elif source and len(copies) < MOST_EXAMPLES:

@@ -1,0 +1,90 @@
+"""Canvas: one folder of files, each named `name_LATE_user_upload_file.py`."""
+
+import re
+from collections import defaultdict
+from typing import Final, NamedTuple
+
+from tracegrade.model.students import Student
+from tracegrade.submission.classes.attempts import Attempt, Download
+from tracegrade.submission.classes.download_names import CANVAS, is_surely_canvas
+from tracegrade.submission.classes.trees import Node
+
+# Canvas stores a second `helpers.py` as `helpers-1.py`.
+_VERSION: Final = re.compile(r"(?<=.)-[0-9]{1,3}(?=\.|$)")
+# So long a number is not a year, a course or an exercise.
+_LONG_NUMBER: Final = 5
+
+
+class _File(NamedTuple):
+    found: re.Match[str]
+    node: Node
+
+    @property
+    def upload(self) -> int:
+        return int(self.found["upload"] or 0)
+
+
+def read_canvas(nodes: list[Node]) -> Download:
+    download = Download("canvas")
+    by_user: dict[str, list[_File]] = defaultdict(list)
+    for node in nodes:
+        found = CANVAS.fullmatch(node.name)
+        # A quiz's files have a question's number in the place of the user's.
+        if found and not (found["name"] or "").endswith("_question"):
+            by_user[found["user"] or found["anonymous"]].append(_File(found, node))
+        else:
+            download.strays.append(node)
+    for user, files in by_user.items():
+        download.attempts.append(_attempt(user, files, download.replaced))
+    download.is_evident = _is_evident(list(by_user.values()))
+    return download
+
+
+def _attempt(user: str, files: list[_File], replaced: list[str]) -> Attempt:
+    """A download has only the latest attempt, but two may have been unzipped into one folder."""
+    files = sorted(files, key=lambda file: file.upload)
+    newest = files[-1]
+    late = newest.found["late"]
+    replaced += (file.node.place for file in files if file.found["late"] != late)
+    files = [file for file in files if file.found["late"] == late]
+    uploads = [file for file in files if file.upload and not file.node.is_folder]
+    name = newest.found["name"] or "Anonymous"
+    return Attempt(
+        (Student(origin="canvas", name=name, id=user, late=bool(late)),),
+        newest.node.place,
+        files=_as_named_at_home(uploads, replaced),
+        folders=tuple(file.node for file in files if file.node.is_folder),  # unzipped by hand
+        typed=next((file.node for file in files if file.found["entry"] == "text"), None),
+        is_link=newest.found["entry"] == "link",
+        sequence=newest.upload or None,
+    )
+
+
+def _as_named_at_home(files: list[_File], replaced: list[str]) -> tuple[tuple[str, Node], ...]:
+    versions: dict[str, list[_File]] = defaultdict(list)
+    for file in files:
+        versions[_VERSION.sub("", file.found["file"], count=1)].append(file)
+    named: list[tuple[str, Node]] = []
+    for name, alike in versions.items():
+        if len(alike) == 1 or any(file.found["file"] == name for file in alike):
+            named.append((name, alike[-1].node))
+            replaced += (file.node.place for file in alike[:-1])
+        else:  # `part-1.py` and `part-2.py` may be the student's own names.
+            named += ((file.found["file"], file.node) for file in alike)
+    return tuple(named)
+
+
+def _is_evident(users: list[list[_File]]) -> bool:
+    """In a real download a user has one name, names differ, and each upload has its own number."""
+    users = [files for files in users if all(is_surely_canvas(file.found) for file in files)]
+    files = [file for own in users for file in own]
+    names = {file.found["name"] or file.found["anonymous"] for file in files}
+    uploads = [file.upload for file in files if file.upload]
+    if not users or len(names) > len(users) or (len(names) == 1 and len(users) > 2):
+        return False
+    if uploads and 2 * len(set(uploads)) <= len(uploads):
+        return False
+    return len(users) > 1 or any(
+        file.found["late"] or file.found["anonymous"] or len(str(file.upload)) >= _LONG_NUMBER
+        for file in files
+    )
