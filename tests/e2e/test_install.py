@@ -6,11 +6,13 @@ import shutil
 import subprocess
 import sys
 import venv
+import zipfile
 from pathlib import Path
 
 import pytest
 
 from tests.cloud.deployment import anagram
+from tests.homeworks import TRIANGLE, write
 
 pytestmark = pytest.mark.xdist_group("install")
 ROOT = Path(__file__).parents[2]
@@ -61,6 +63,11 @@ def test_the_wheel(source, user):
     bundle = source / "assignments" / "anagram"
     graded = user.run("tracegrade", "grade", bundle, bundle / "examples/tally/counter.py", "--json")
     assert json.loads(graded.stdout)["verdict"] == "efficient"
+    # Exporting runs what it has packed, and the scripts are not Python, so a wheel could lack them.
+    small = write(user.home / "small", {"assignment.py": TRIANGLE})
+    user.run("tracegrade", "export", small, "--to", "gradescope", "-o", "small.zip")
+    with zipfile.ZipFile(user.home / "small.zip") as exported:
+        assert {"setup.sh", "run_autograder", "grader.zip"} <= set(exported.namelist())
     assert "Install tracegrade[local]" in user.run("tracegrade", "demo", status=2).stderr
     assert "Install tracegrade[aws]" in user.run("tracegrade", "redrive", status=2).stderr
     user.install(f"tracegrade[local] @ {wheel.as_uri()}")

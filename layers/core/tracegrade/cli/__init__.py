@@ -26,6 +26,7 @@ COMMANDS: Final = {
     "inbox": "group the correct programs that have no strategy",
     "draft": "write a spec from examples of a strategy",
     "report": "write a class report and a gradebook",
+    "export": "write an autograder for Gradescope or PrairieLearn",
     "push": "check a bundle and publish it to a course",
     "submit": "upload a submission to a course",
     "versions": "list the pushed versions of a bundle",

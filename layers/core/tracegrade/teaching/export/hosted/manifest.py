@@ -1,0 +1,35 @@
+"""The files that every export has, and the settings that it was made with."""
+
+import json
+from dataclasses import asdict, dataclass
+from typing import Final, Self
+
+GRADER: Final = "grader.zip"
+BUNDLE: Final = "bundle.zip"
+MANIFEST: Final = "tracegrade.json"
+"""It also marks a zip or a folder as ours to replace."""
+
+FALLBACK: Final = "not_graded.json"
+"""The result that a script puts in place before it starts Python."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Manifest:
+    platform: str
+    seconds: int
+    """How long the platform lets one submission take."""
+    points: float | None = None
+    """What Gradescope's autograder is worth, if that is not the assignment's total."""
+    page_digest: str = ""
+    """Of PrairieLearn's question.html as we wrote it, to tell whether it has been edited."""
+
+    def encode(self) -> bytes:
+        return json_file(asdict(self))
+
+    @classmethod
+    def decode(cls, data: bytes) -> Self:
+        return cls(**json.loads(data))
+
+
+def json_file(value: object) -> bytes:
+    return f"{json.dumps(value, indent=2, ensure_ascii=False, allow_nan=False)}\n".encode()
