@@ -23,7 +23,7 @@ def permissions_hide(file: str | os.PathLike[str]) -> bool:
 
 
 def _stops(layers: tuple[str, ...], request: bytes) -> bool:
-    entry = "tracegrade.sandbox.confinement.attempts:attempt"
+    entry = "tracegrade.sandbox.confinement.trespassing:attempt"
     with Sandbox(entry=entry, layers=layers) as sandbox:
         transcript = sandbox.run(request)
     return transcript.ending in ("memory", "forbidden") or transcript.output == b"refused"
