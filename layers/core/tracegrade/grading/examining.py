@@ -13,7 +13,7 @@ from tracegrade.submission import Submission, SubmissionError
 from tracegrade.submission.folders import read_file
 
 if TYPE_CHECKING:
-    from tracegrade.submission.classes.attempts import Attempt
+    from tracegrade.submission.classes.handed_in import Attempt
 
 Handin: TypeAlias = Union[str, "Attempt"]
 """A file's path, or one student's part of a class's download."""

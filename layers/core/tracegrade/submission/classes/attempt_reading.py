@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Final, NamedTuple
 
 from tracegrade.submission import limits
-from tracegrade.submission.classes.attempts import Attempt
+from tracegrade.submission.classes.handed_in import Attempt
 from tracegrade.submission.classes.own_files import files_under
 from tracegrade.submission.classes.trees import Node, unzipped_in_memory
 from tracegrade.submission.classes.typed_text import typed_code

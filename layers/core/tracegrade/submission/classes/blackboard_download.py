@@ -8,8 +8,8 @@ from itertools import takewhile
 from typing import Final, NamedTuple
 
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.attempts import Attempt, Download
 from tracegrade.submission.classes.download_names import BLACKBOARD
+from tracegrade.submission.classes.handed_in import Attempt, Download
 from tracegrade.submission.classes.trees import Node, past_limit
 from tracegrade.submission.contents import SubmissionError
 from tracegrade.submission.decoding import text_of

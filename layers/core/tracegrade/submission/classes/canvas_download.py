@@ -5,8 +5,8 @@ from collections import defaultdict
 from typing import Final, NamedTuple
 
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.attempts import Attempt, Download
 from tracegrade.submission.classes.download_names import CANVAS, is_surely_canvas
+from tracegrade.submission.classes.handed_in import Attempt, Download
 from tracegrade.submission.classes.trees import Node
 
 # Canvas stores a second `helpers.py` as `helpers-1.py`.

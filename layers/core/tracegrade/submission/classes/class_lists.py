@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from tracegrade.model.showing import counted
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.attempts import Attempt, Download
+from tracegrade.submission.classes.handed_in import Attempt, Download
 from tracegrade.submission.classes.layouts import PLATFORMS, Finder, of_platform
 from tracegrade.submission.classes.own_files import files_under
 from tracegrade.submission.classes.trees import DiskNode, DownloadError, Node, as_folder, past_limit

@@ -6,8 +6,8 @@ from typing import Final
 
 from tracegrade.model.students import Student
 from tracegrade.submission import limits
-from tracegrade.submission.classes.attempts import Attempt, Download
 from tracegrade.submission.classes.download_names import GRADESCOPE
+from tracegrade.submission.classes.handed_in import Attempt, Download
 from tracegrade.submission.classes.trees import DownloadError, Node, past_limit
 from tracegrade.submission.contents import SubmissionError
 

@@ -4,11 +4,11 @@ import os
 from collections.abc import Callable, Collection
 from typing import Final
 
-from tracegrade.submission.classes.attempts import Download
 from tracegrade.submission.classes.blackboard_download import read_blackboard
 from tracegrade.submission.classes.canvas_download import read_canvas
 from tracegrade.submission.classes.download_names import GRADESCOPE, is_part_of_a_project, owner_of
 from tracegrade.submission.classes.gradescope_download import METADATA, read_gradescope
+from tracegrade.submission.classes.handed_in import Download
 from tracegrade.submission.classes.moodle_download import read_moodle
 from tracegrade.submission.classes.student_folders import (
     are_surely_students,

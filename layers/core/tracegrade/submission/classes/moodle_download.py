@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.attempts import Attempt, Download
 from tracegrade.submission.classes.download_names import MOODLE
+from tracegrade.submission.classes.handed_in import Attempt, Download
 from tracegrade.submission.classes.trees import Node
 
 

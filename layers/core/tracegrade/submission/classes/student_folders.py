@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable
 from typing import Final
 
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.attempts import Attempt, Download
 from tracegrade.submission.classes.download_names import is_part_of_a_project
+from tracegrade.submission.classes.handed_in import Attempt, Download
 from tracegrade.submission.classes.trees import Node
 from tracegrade.submission.contents import SubmissionError
 from tracegrade.submission.piles import is_named_zip, is_python
