@@ -2,6 +2,8 @@
 
 VENV ?= .venv
 BIN = $(VENV)/bin
+# Dependencies are compiled as they are first used. With this set, every process would do it again.
+unexport PYTHONDONTWRITEBYTECODE
 
 # $(call find,3.13) is the path of python3.13, on PATH or in pyenv, if it can be used.
 SUITABLE = import ensurepip, sys; (3, 11) <= sys.version_info < (3, 15) and print(sys.executable)
@@ -22,13 +24,17 @@ BUILD ?= build/stack
 demo: $(VENV)/installed-local
 	@$(BIN)/tracegrade demo
 
-test: lint suite
+# Installing and linting each keep only one core busy, so they go side by side.
+test:
+	@$(MAKE) -j3 lint $(OTHER_PYTHONS:%=install-on-%)
+	@$(MAKE) suite
 	@$(foreach version,$(OTHER_PYTHONS),$(MAKE) suite-on-$(version) &&) true
 
 # Slow tests that one version is enough for. On 3.14, only the engine is tested.
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
-	cli/test_learn.py cli/test_new_from_solution.py \
+	cli/test_learn.py cli/test_new_from_solution.py cli/test_check_against.py \
+	bundle/test_archive.py growth/test_assessment.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
 	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py \
@@ -36,17 +42,22 @@ ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	teaching/test_draft.py teaching/test_ladder_checks.py test_assignments.py
 NOT_ON_3.14 = e2e cloud cli teaching compatibility bundle/test_cache.py growth/test_samples.py
 LEFT_OUT = $(ONCE) $(NOT_ON_$*)
-SUITE_ON = $(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'
+INSTALL_ON = $(MAKE) $(VENV)-$*/installed-dev VENV=$(VENV)-$*
 FETCHED = $(VENV)-python$*
 
 # A Python that is not installed comes from conda-forge, where micromamba is there to fetch it.
-suite-on-%:
+install-on-%:
 	@if python='$(call find,$*)'; test -n "$$python"; then \
-		$(SUITE_ON) PYTHON="$$python"; \
+		$(INSTALL_ON) PYTHON="$$python"; \
 	elif command -v micromamba > /dev/null; then \
 		{ test -x $(FETCHED)/bin/python || micromamba create --quiet --yes \
 			--prefix $(abspath $(FETCHED)) --channel conda-forge python=$*; } && \
-		$(SUITE_ON) PYTHON=$(abspath $(FETCHED))/bin/python; \
+		$(INSTALL_ON) PYTHON=$(abspath $(FETCHED))/bin/python; \
+	fi
+
+suite-on-%: install-on-%
+	@if test -e $(VENV)-$*/installed-dev; then \
+		$(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'; \
 	else \
 		echo "Python $* was not found: the tests did not run on it."; \
 	fi
