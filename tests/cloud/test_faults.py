@@ -198,6 +198,7 @@ def test_an_erased_upload_is_rejected(cloud):
     cloud.drain()
     result = the_result(cloud, upload)
     assert result.verdict == "rejected" and "deleted" in result.message
+    assert (result.score, result.max_score) == (0, 10)
 
 
 def test_an_upload_under_a_delete_marker_is_still_graded(cloud):

@@ -12,7 +12,7 @@ from tracegrade.bundle.loading import bundle_from_files
 from tracegrade.cloud import CloudError, CloudResult, course
 from tracegrade.cloud.results import MAX_RESULT_BYTES, encode, fitted
 from tracegrade.grading.joining import join_parts
-from tracegrade.model.result import Excerpt, HotSpot, Strategy
+from tracegrade.model.result import Excerpt, HotSpot, PassCount, Strategy
 
 
 def test_an_upload_gets_one_result_and_is_regraded_when_a_part_is_added(empty):
@@ -22,6 +22,7 @@ def test_an_upload_gets_one_result_and_is_regraded_when_a_part_is_added(empty):
     empty.drain()
     (message,) = empty.messages()
     VALIDATOR.validate(message)
+    assert (message["score"], message["max_score"]) == (20, 20)
     (stored,) = empty.course.results("week", needs_review=True)
     assert stored == CloudResult.from_json(message)
     assert stored.result == grade(source, homework(), file="a.py")
@@ -50,6 +51,9 @@ def test_shortening_keeps_every_part_and_its_verdict(letter, keeps_strategies):
         SAMPLE.result,
         file=file,
         message=text,
+        tests=PassCount(passed=2, total=3),
+        score=6.67,
+        max_score=10,
         notes=(text,) * 3,
         strategies=(Strategy(name=text, efficient=False, feedback=text, lines=(1,)),) * 3,
         growth=replace(
@@ -66,8 +70,8 @@ def test_shortening_keeps_every_part_and_its_verdict(letter, keeps_strategies):
     short = fitted(replace(SAMPLE, result=whole))
     assert len(encode(short)) <= MAX_RESULT_BYTES
     VALIDATOR.validate(short.to_json())
-    assert [(r.file, r.part, r.verdict) for r in (short.result, *short.result.parts)] == [
-        (r.file, r.part, r.verdict) for r in (whole, *whole.parts)
+    assert [(r.file, r.part, r.verdict, r.score) for r in (short.result, *short.result.parts)] == [
+        (r.file, r.part, r.verdict, r.score) for r in (whole, *whole.parts)
     ]
     assert "cut" in short.result.notes[-1]
     assert bool(short.result.parts[0].strategies) == keeps_strategies

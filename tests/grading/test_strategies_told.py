@@ -97,7 +97,7 @@ def test_a_placeholder_is_left_out_of_the_result():
         ("", (7,)),
     ]
     print_result(result, Console(file=(out := StringIO())))
-    assert out.getvalue().endswith("Strategy: copying\n    line 7 | done = done + [x]\n")
+    assert "Strategy: copying\n    line 7 | done = done + [x]\n\n  Marks" in out.getvalue()
 
 
 @pytest.mark.parametrize(

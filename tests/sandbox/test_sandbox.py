@@ -89,8 +89,11 @@ def test_waiting_ends_a_program(program, monkeypatch):
 def test_a_timer_does_not_tear_a_long_reply():
     program = """
 import signal
-signal.signal(signal.SIGPROF, lambda *_: send(b'!'))
+ticks = []
+signal.signal(signal.SIGPROF, lambda *_: ticks.append(send(b'!')))
 signal.setitimer(signal.ITIMER_PROF, 0.001, 0.001)
+while not ticks:  # On a busy machine, the first can be long in coming.
+    pass
 for _ in range(20):
     sum(range(100_000))
     send(b'x' * 100_000)
