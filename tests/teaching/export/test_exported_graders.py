@@ -64,14 +64,14 @@ class Gradescope(Machine):
         (self.root / "run_autograder").chmod(0o755)
         return self.run("bash", source / "setup.sh")
 
-    def submit(self, files, schema=GRADESCOPE_MARKED, total="20.0", links=None):
+    def submit(self, files, schema=GRADESCOPE_MARKED, links=None):
         for name in ("submission", "results"):
             shutil.rmtree(self.root / name, ignore_errors=True)
             (self.root / name).mkdir()
         write(self.root / "submission", files)
         for name, target in (links or {}).items():
             (self.root / "submission" / name).symlink_to(target)
-        metadata = json.dumps({"assignment": {"total_points": total}})
+        metadata = json.dumps({"assignment": {"total_points": "35.0"}})
         write(self.root, {"submission_metadata.json": metadata})
         self.log = self.run(self.root / "run_autograder").stdout
         return self.result(schema)
@@ -91,16 +91,16 @@ class PrairieLearn(Machine):
         return self.result(PRAIRIELEARN)
 
 
-def export(to, factory):
+def export(to, factory, *options):
     folder = factory.mktemp(to)
     bundle = write(folder / "week", WEEK)
-    assert main(["export", str(bundle), "--to", to, "-o", str(folder / "out.zip")]) == 0
+    assert main(["export", str(bundle), "--to", to, "-o", str(folder / "out.zip"), *options]) == 0
     return folder / "out.zip"
 
 
 @pytest.fixture(scope="module")
 def upload(tmp_path_factory):
-    return export("gradescope", tmp_path_factory)
+    return export("gradescope", tmp_path_factory, "--points", "100")
 
 
 @pytest.fixture(scope="module")
@@ -147,7 +147,7 @@ def test_the_zip_is_complete(upload):
 
 
 def test_a_homework_appears_part_by_part(gradescope):
-    result = gradescope.submit({"week.py": COUNTING + SUMMING}, total="100.0")
+    result = gradescope.submit({"week.py": COUNTING + SUMMING})
     first, second = result["tests"]
     assert [test["name"] for test in result["tests"]] == [
         "Part q2: inefficient",
@@ -175,7 +175,7 @@ def test_a_homework_appears_part_by_part(gradescope):
 )
 def test_any_form_of_submission(files, gradescope):
     result = gradescope.submit(files)
-    assert result["score"] == 20, result
+    assert result["score"] == 100, result
 
 
 def test_nothing_but_links_is_nothing_at_all(gradescope):

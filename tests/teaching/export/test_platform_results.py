@@ -17,7 +17,7 @@ from tests.teaching.export.platform_formats import (
 from tracegrade import BundleError, Result, RunnerError
 from tracegrade.cli.hosted_entry import as_text
 from tracegrade.model.result import PassCount
-from tracegrade.teaching.export.hosted.gradescope_results import gradescope_results, total_points
+from tracegrade.teaching.export.hosted.gradescope_results import gradescope_results
 from tracegrade.teaching.export.hosted.manifest import json_file
 from tracegrade.teaching.export.hosted.mark_sheet import write_sheet
 from tracegrade.teaching.export.hosted.persisting import deadline, grade_parts
@@ -78,7 +78,7 @@ def test_a_rejected_file_costs_no_attempt_but_a_rejected_part_costs_its_marks():
 
 
 @pytest.mark.parametrize("total", [1, 10, 20, 100, 7.5])
-def test_full_marks_are_gradescopes_total(total):
+def test_full_marks_are_the_points_that_were_asked_for(total):
     gradescope, _ = told(*(result("efficient", 10, part=name) for name in "abc"), total=total)
     assert gradescope["score"] == total
     assert sum(test["max_score"] for test in gradescope["tests"]) == pytest.approx(total)
@@ -99,16 +99,6 @@ def test_an_exercise_that_is_worth_nothing_goes_by_its_tests():
     assert told(result("efficient", 0, 0))[0]["score"] == 0
     _, prairielearn = told(result("incorrect", 0, 0, "a", passed=0), result("efficient", 5, 5, "b"))
     assert prairielearn["score"] == 1
-
-
-@pytest.mark.parametrize(
-    ("written", "total"),
-    [("20.0", 20), (7, 7), ("0.0", None), (None, None), ("nan", None), ("many", None)],
-)
-def test_the_total_in_the_metadata(written, total, tmp_path):
-    assert total_points(tmp_path / "metadata") is None
-    (tmp_path / "metadata").write_text(json.dumps({"assignment": {"total_points": written}}))
-    assert total_points(tmp_path / "metadata") == total
 
 
 def test_a_faulty_part_leaves_no_mark_but_the_others_feedback():

@@ -44,7 +44,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--points",
         type=_points,
         metavar="N",
-        help="what the autograder is worth on Gradescope (default: the assignment's total there)",
+        help="what the autograder is worth on Gradescope (default: the bundle's points)",
     )
     parser.add_argument(
         "--timeout",
@@ -77,15 +77,11 @@ def _to_gradescope(args: argparse.Namespace) -> list[str]:
     seconds = args.timeout or gradescope_zip.DEFAULT_SECONDS
     args.output.parent.mkdir(parents=True, exist_ok=True)
     replace_file(args.output, gradescope_zip.autograder(files, seconds, args.points))
-    advice = ["Upload it on the assignment's Configure Autograder page."]
-    worth = added(exercise.points.most for exercise in exercises_of(bundle))
-    full_marks = f"Full marks, {worth:g} in the bundle, are"
-    if args.points:
-        advice.append(f"{full_marks} {args.points:g} on Gradescope.")
-    else:
-        advice.append(f"{full_marks} the assignment's total on Gradescope.")
-        advice.append("If you also grade by hand there, give the autograder's share with --points.")
-    return advice
+    worth = args.points or added(exercise.points.most for exercise in exercises_of(bundle))
+    return [
+        "Upload it on the assignment's Configure Autograder page.",
+        f"Set its autograder points to {worth}, or export again with --points for another total.",
+    ]
 
 
 def _to_prairielearn(args: argparse.Namespace) -> list[str]:

@@ -1,8 +1,5 @@
 """Gradescope's results.json."""
 
-import json
-import math
-from pathlib import Path
 from typing import Any, Final
 
 from tracegrade.model.marks import added
@@ -37,15 +34,6 @@ def gradescope_results(sheet: Sheet, total: float | None = None) -> dict[str, An
         "tests": [_test(row) for row in rows],
         "extra_data": {"sandbox_layers": list(sheet.layers)},
     }
-
-
-def total_points(metadata: Path) -> float | None:
-    """What the assignment is worth on Gradescope, if it says so."""
-    try:
-        total = float(json.loads(metadata.read_bytes())["assignment"]["total_points"])
-    except (OSError, ValueError, KeyError, TypeError):
-        return None
-    return total if 0 < total < math.inf else None
 
 
 def _test(row: Row) -> dict[str, Any]:

@@ -19,7 +19,10 @@ class Manifest:
     seconds: int
     """How long the platform lets one submission take."""
     points: float | None = None
-    """What Gradescope's autograder is worth, if that is not the assignment's total."""
+    """What full marks are worth on Gradescope, if not the bundle's own points.
+
+    The total in Gradescope's metadata is no guide, since it includes what is graded by hand.
+    """
     page_digest: str = ""
     """Of PrairieLearn's question.html as we wrote it, to tell whether it has been edited."""
 

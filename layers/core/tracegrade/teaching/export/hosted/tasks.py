@@ -21,13 +21,13 @@ from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.grading.grader import grade
 from tracegrade.model.exceptions import BundleError, RunnerError
-from tracegrade.teaching.export.hosted.gradescope_results import gradescope_results, total_points
-from tracegrade.teaching.export.hosted.handed_in import grade_folder
+from tracegrade.teaching.export.hosted.gradescope_results import gradescope_results
 from tracegrade.teaching.export.hosted.isolating import isolate
 from tracegrade.teaching.export.hosted.manifest import BUNDLE, MANIFEST, Manifest, json_file
 from tracegrade.teaching.export.hosted.mark_sheet import Render, Sheet, write_sheet
 from tracegrade.teaching.export.hosted.persisting import OutOfTime, deadline, grade_parts, retried
 from tracegrade.teaching.export.hosted.prairielearn_results import prairielearn_results
+from tracegrade.teaching.export.hosted.submitted_folder import grade_folder
 
 _SUBMISSION: Final = {"gradescope": "submission", "prairielearn": "student"}
 
@@ -70,8 +70,7 @@ def _grade(export: Path, root: Path, render: Render) -> None:
     if not sheet.rows:
         print(f"NOT GRADED. Mend the fault above, and grade this submission again.\n\n{sheet.text}")
     if manifest.platform == "gradescope":
-        total = manifest.points or total_points(root / "submission_metadata.json")
-        content = gradescope_results(sheet, total)
+        content = gradescope_results(sheet, manifest.points)
     else:
         content = prairielearn_results(sheet)
     _replace(root / "results" / "results.json", json_file(content))

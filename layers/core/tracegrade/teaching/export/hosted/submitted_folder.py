@@ -9,7 +9,7 @@ from tracegrade.grading.examining import examine_file
 from tracegrade.grading.grader import conclude
 from tracegrade.model.result import Result
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.attempts import Attempt
+from tracegrade.submission.classes.handed_in import Attempt
 from tracegrade.submission.classes.trees import DiskNode
 
 
