@@ -18,7 +18,10 @@ def note_on_other_work(members: list[Member], graded: str, wanted: Wanted) -> st
     members = [member for member in members if not LITTER.search(member.path)]
     paths = [member.path for member in members]
     others = _of_other_owners(paths, graded)
-    if not others and graded:
+    if not others and not graded:
+        zips = _zipped_programs(members)
+        others = zips if len(zips) > 1 else []  # The refusal of a lone zip names it.
+    elif not others:
         others = _zipped_programs(members)
         # One student's zip may have a folder for each exercise.
         if not wanted.shares_its_file and not is_in_folder_named(graded, wanted.title):

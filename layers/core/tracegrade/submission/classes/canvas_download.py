@@ -26,18 +26,27 @@ class _File(NamedTuple):
 
 def read_canvas(nodes: list[Node]) -> Download:
     download = Download("canvas")
+    files = {node: _File(found, node) for node in nodes if (found := CANVAS.fullmatch(node.name))}
+    uploads = sorted(file.upload for file in files.values() if file.upload)
+    typical = uploads[len(uploads) // 2] if uploads else 0
     by_user: dict[str, list[_File]] = defaultdict(list)
     for node in nodes:
-        found = CANVAS.fullmatch(node.name)
-        # A quiz's files have a question's number in the place of the user's.
-        if found and not (found["name"] or "").endswith("_question"):
-            by_user[found["user"] or found["anonymous"]].append(_File(found, node))
+        if (file := files.get(node)) and _is_a_students(file, typical):
+            by_user[file.found["user"] or file.found["anonymous"]].append(file)
         else:
             download.strays.append(node)
-    for user, files in by_user.items():
-        download.attempts.append(_attempt(user, files, download.replaced))
+    for user, own in by_user.items():
+        download.attempts.append(_attempt(user, own, download.replaced))
     download.is_evident = _is_evident(list(by_user.values()))
     return download
+
+
+def _is_a_students(file: _File, typical_upload: int) -> bool:
+    # A quiz's files have a question's number in the place of the user's.
+    is_of_a_quiz = (file.found["name"] or "").endswith("_question")
+    # The `12` of `marks_2026_12_24.csv` is not an upload, among uploads in the thousands.
+    is_a_date = 0 < file.upload <= 31 and typical_upload >= 1000
+    return not (is_of_a_quiz or is_a_date)
 
 
 def _attempt(user: str, files: list[_File], replaced: list[str]) -> Attempt:

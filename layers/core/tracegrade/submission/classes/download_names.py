@@ -34,7 +34,7 @@ _PART_OF_A_PROJECT: Final = re.compile(
     r"""
     src|lib|app|code|tests?|docs?|data|build|dist|utils?|scripts?|notebooks?|examples?
   | old|new|final|backup|draft|starter|template|skeleton|solutions?
-  | (?: q|question|p|part|ex|exercise|problem|task|lab|hw|homework|week|day|v|version )
+  | (?: q|question|p|part|ex|exercise|problem|task|lab|hw|homework|week|day|v|version|section )
     [-_ ]? (?: [0-9]+[a-z]? ) | (?: part|question|problem|task ) [-_ ]? [a-z]
     """,
     re.VERBOSE | re.IGNORECASE,

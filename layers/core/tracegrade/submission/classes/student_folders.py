@@ -13,6 +13,8 @@ from tracegrade.submission.piles import is_named_zip, is_python
 
 _SAMPLE: Final = 40
 """So many folders, and so many files of each, are looked at to tell what they all are."""
+_MANY_PROGRAMS: Final = 15
+"""A folder that has more of them side by side is likelier to be a class than a student."""
 _COMPARED_BYTES: Final = 10_000
 # In a bundle, each folder that has one of these is a strategy or an exercise.
 _OF_A_BUNDLE: Final = frozenset({"feedback.md", "assignment.py"})
@@ -32,16 +34,18 @@ def read_folders(nodes: list[Node]) -> Download:
 def are_surely_students(nodes: list[Node]) -> bool:
     """Most are repositories, or were copied from one template."""
     folders = _sample(nodes)
-    if _most_share([{".git"} & {node.name for node in own} for own in folders]):
+    if _most(any(node.name == ".git" for node in own) for own in folders):
         return True
+    if _most(len(_programs(own)) > _MANY_PROGRAMS for own in folders):
+        return False
     return _most_share(map(_code_names, folders)) and _most_share(map(_documents, folders))
 
 
 def may_be_students(nodes: list[Node]) -> bool:
     """Most have a program of the same name, or have documents beside their programs."""
     folders = _sample(nodes)
-    mixed = [{True} if _programs(own) and _documents(own) else set() for own in folders]
-    return _most_share(map(_programs, folders)) or _most_share(mixed)
+    mixed = (bool(_programs(own) and _documents(own)) for own in folders)
+    return _most_share(map(_programs, folders)) or _most(mixed)
 
 
 def _sample(nodes: list[Node]) -> list[list[Node]]:
@@ -59,6 +63,11 @@ def _children(folder: Node) -> list[Node]:
         return [node for node in folder.children() if not node.is_foreign_to(folder)]
     except SubmissionError:
         return []
+
+
+def _most(answers: Iterable[bool]) -> bool:
+    counts = Counter(answers)
+    return counts[True] > max(counts[False], 1)
 
 
 def _most_share(folders: Iterable[Iterable[Hashable]]) -> bool:

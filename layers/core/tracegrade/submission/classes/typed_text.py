@@ -6,6 +6,7 @@ import re
 from typing import Final
 
 from tracegrade.submission.defined_names import defined
+from tracegrade.submission.limits import MAX_SOURCE_BYTES
 from tracegrade.submission.parsing import parsed
 from tracegrade.submission.wanted import Wanted
 
@@ -27,7 +28,8 @@ def typed_code(page: str, wanted: Wanted, *, is_receipt: bool) -> str:
         field = _RECEIPT.search(page)
         page = field[1] if field else ""
     texts = _texts(page) if _IS_MARKED_UP.search(page) else [page]
-    codes = (_without_prose(text.replace("\xa0", " ").strip()) for text in texts)
+    short = [text for text in texts if len(text) <= MAX_SOURCE_BYTES]
+    codes = (_without_prose(text.replace("\xa0", " ").strip()) for text in short)
     return next((code for code in codes if _is_code(code, wanted)), "")
 
 
