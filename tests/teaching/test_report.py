@@ -13,12 +13,14 @@ import pytest
 from tracegrade.grading.joining import join_parts
 from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.likeness.traits import Trait
-from tracegrade.model.result import Growth, HotSpot, Memory, Result, Strategy
+from tracegrade.model.result import Excerpt, Growth, HotSpot, Memory, PassCount, Result, Strategy
+from tracegrade.model.students import Student
 from tracegrade.submission import Submission
-from tracegrade.teaching.inbox import Program
+from tracegrade.teaching.inbox import Program, group_unmatched
 from tracegrade.teaching.report import gradebook, page
 from tracegrade.teaching.report.chart import Chart
 from tracegrade.teaching.report.listing import MAX_LABEL_LENGTH, listing
+from tracegrade.teaching.report.sections import MAX_CURVES, sections_of
 
 MARKUP = (
     "\"'></pre></title><img src=x onerror=\"document.title='run'\">`<script>x()</script>`{{7*7}}"
@@ -131,7 +133,7 @@ def test_labels_have_one_width_and_leave_room_for_the_code(monkeypatch):
 def test_a_class_with_nothing_correct_still_has_a_page():
     html = page("course", CLASS[-2:]).decode()
     assert "A PDF." in html
-    assert "<svg" not in html
+    assert "<svg " not in html
 
 
 def test_the_listing_is_the_source_with_its_lines_marked():
@@ -155,15 +157,97 @@ def test_a_chart_is_logarithmic():
     assert [label for _, label in chart.work_ticks()] == ["1", "10", "100", "1k", "10k"]
 
 
-def rows(results, **dialect):
-    return list(csv.reader(io.StringIO(gradebook(results).decode("utf-8-sig")), **dialect))
+def marked(name, score, verdict="inefficient", most=10, **details):
+    found = program(f"{name}.py")
+    tests = PassCount(passed=7, total=9)
+    result = replace(found.result, verdict=verdict, score=score, max_score=most, tests=tests)
+    return replace(found, result=result, student=Student(origin="canvas", name=name, **details))
+
+
+def text_of(html):
+    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
+
+
+def test_a_program_is_listed_with_its_student_and_marks():
+    ann = marked("Ann", 7.5, id="101", late=True, submitted_at="2026-05-01T12:00:00.000Z")
+    summary = page("course", [ann]).decode().split('<details class="program"')[1]
+    shown = "Ann 101 late 2026-05-01 12:00 UTC Ann.py inefficient 7.5 / 10 7 of 9 tests"
+    assert shown in text_of(summary)
+
+
+def test_each_part_has_its_marks():
+    whole = homework(("q1", marked("a", 6)), ("q2", marked("a", 2.5)))
+    text = text_of(page("course", [whole]).decode())
+    assert "8.5 / 20 14 of 18 tests" in text
+    assert "q1 inefficient 6 / 10 7 of 9 tests" in text and "q2 inefficient 2.5 / 10" in text
+
+
+def test_marks_are_summarised_without_those_that_we_failed_on():
+    programs = [marked("a", 10, "unknown"), marked("b", 6, "unknown"), marked("c", 0.5)]
+    html = page("course", programs, [Student(origin="canvas", name="Dee", id="104")]).decode()
+    text = text_of(html)
+    assert "The mean is 5.5 of 10, and the median is 6 of 10." in text
+    assert "Full marks 1 33.3% 50% to under 75% 1 33.3% Under 25% 1 33.3%" in text
+    assert "wait for you in 1 program" in text
+    assert "4 submitted" in text and "Dee 104 not graded" in text
+
+
+def test_marks_with_different_maxima_are_summarised_as_shares():
+    assert "The mean is 75%" in page("c", [marked("a", 10), marked("b", 10, most=20)]).decode()
+
+
+def test_a_group_has_the_id_that_the_inbox_gives_it():
+    (group,) = group_unmatched(CLASS[1:2])
+    assert f'id="group-{group.id}"' in page("course", CLASS[1:2]).decode()
+
+
+def test_stored_results_claim_only_what_they_hold():
+    old = program("a.zip").result
+    quoted = replace(old, excerpts=(Excerpt(line=5, where="cell 2, line 1", text="xs.pop(0)"),))
+    text = text_of(page("course", [Program(quoted)], stored=True).decode())
+    assert "Every correct program has a strategy" not in text
+    assert "1 correct program has no strategy" in text and "tracegrade inbox" in text
+    assert "No marks are shown for 1 result" in text and "The mean" not in text
+    assert "xs.pop(0) Only the lines" in text and "work is on cell 2, line 1" in text
+
+
+def test_a_students_details_stay_text():
+    hostile = marked(MARKUP + "</noscript>", 1, id=MARKUP, email=MARKUP, submitted_at=MARKUP)
+    html = page("course", [hostile], [hostile.student]).decode()
+    assert "<img" not in html
+    assert html.count("<script>") == html.count("</noscript>") == 1
+
+
+def test_a_chart_of_a_large_class_keeps_its_extremes():
+    def doing(work):
+        growth = replace(GROWTH, points=((10, 10), (100, work)))
+        return Program(replace(CLASS[2].result, growth=growth))
+
+    (section,) = sections_of(map(doing, range(100, 600)))
+    ends = [curve[-1][1] for curve in section.shares[0].curves]
+    assert (len(ends), ends[0], ends[-1]) == (MAX_CURVES, 100, 599)
+
+
+def rows(results, students=(), **dialect):
+    text = gradebook(results, students).decode("utf-8-sig")
+    return list(csv.reader(io.StringIO(text), **dialect))
+
+
+def test_the_gradebook_ends_with_the_student_and_the_marks():
+    programs = [marked("=Ann", 7.5, id="@1", late=True), marked("Ben", 0, late=False)]
+    table = rows([p.result for p in programs], [p.student for p in programs])
+    assert [row[8:] for row in table] == [
+        ["student", "student_id", "late", "score", "max_score"],
+        ["'=Ann", "'@1", "1", "7.5", "10"],
+        ["Ben", "", "0", "0", "10"],
+    ]
 
 
 def test_the_gradebook_has_a_row_for_each_result():
     header, slow, wrong = rows([program('añ,"o.py', "popping").result, CLASS[-1].result])
     assert header[:4] == ["file", "verdict", "correct", "strategy"]
-    assert slow == ['añ,"o.py', "inefficient", "1", "popping", "n^2", "n", "0", "Slow."]
-    assert wrong == ["b.py", "incorrect", "0", "", "", "", "0", "No."]
+    assert slow == ['añ,"o.py', "inefficient", "1", "popping", "n^2", "n", "0", "Slow.", *[""] * 5]
+    assert wrong == ["b.py", "incorrect", "0", "", "", "", "0", "No.", *[""] * 5]
 
 
 @pytest.mark.parametrize("delimiter", ",;\t")
@@ -182,21 +266,29 @@ DRIVER = """<pre id="seen"></pre><iframe src="report.html" width="1100"></iframe
 onload = () => {
   const page = frames[0].document, seen = {}, one = (query) => page.querySelector(query);
   const shown = () => [...page.querySelectorAll(".program")].filter((p) => p.offsetHeight).length;
+  seen.first = shown();
+  one("#more").click();
   seen.all = shown();
   one('a[data-verdict="rejected"]').click();
   seen.rejected = shown();
   one("a[data-memory]").click();
   seen.memory = shown();
   one('a[data-strategy="popping"]').click();
+  one("#more").click();
   seen.popping = shown();
   one("#search").value = "S37";
   one("#search").dispatchEvent(new Event("input", { bubbles: true }));
   seen.searched = shown();
+  one("#search").value = "XS.POP(0)";
+  one("#strategy").value = "no strategy";
+  one("#search").dispatchEvent(new Event("input", { bubbles: true }));
+  seen.inCode = shown();
   one('a[href="#program-1"]').click();
+  one('a[href="#program-2"]').click();
   seen.opened = one("#program-1").open && !one("#program-1").hidden;
   seen.name = one("#program-1 .file").textContent;
   seen.line = one("#program-1 .line").textContent;
-  seen.marked = getComputedStyle(one("#program-3 .line.hot")).boxShadow !== "none";
+  seen.marked = getComputedStyle(one("#program-2 .line.hot")).boxShadow !== "none";
   seen.curve = one("#growth polyline").getBBox().height > 50;
   const added = page.createElement("script");
   added.textContent = "document.title = 'run'";
@@ -229,11 +321,13 @@ def test_the_page_works_in_a_browser(tmp_path):
     seen = re.search('<pre id="seen">(.+?)</pre>', done.stdout.decode())
     assert seen, done.stderr
     assert json.loads(unescape(seen[1])) == {
+        "first": 200,
         "all": 500,
         "rejected": 1,
         "memory": 1,
         "popping": 372,
         "searched": 3,
+        "inCode": 1,
         "opened": True,
         "name": MARKUP,
         "line": MARKUP,

@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable
+from itertools import zip_longest
 from typing import Final
 
 from tracegrade.model.result import Result
+from tracegrade.model.students import Student
 
 COLUMNS: Final = (
     "file",
@@ -17,22 +19,30 @@ COLUMNS: Final = (
     "reference_growth",
     "needs_review",
     "message",
+    "student",
+    "student_id",
+    "late",
+    "score",
+    "max_score",
 )
 # Also after a semicolon, at which spreadsheets in many countries start a new cell, quoted or not.
 _FORMULA: Final = re.compile(r"(?:^|(?<=;))(?=[\s\"]*+[-=+@\uff0d\uff1d\uff0b\uff20])")
 _CONTROL: Final = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def gradebook(results: Iterable[Result]) -> bytes:
-    """One row for each result. It starts with a byte-order mark, or Excel would misread names."""
+def gradebook(results: Iterable[Result], students: Iterable[Student | None] = ()) -> bytes:
+    """One row for each result, with its student if `students` has one in the same place.
+
+    It starts with a byte-order mark, or Excel would misread names.
+    """
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(COLUMNS)
-    writer.writerows(map(_as_text, _row(result)) for result in results)
+    writer.writerows(map(_as_text, _row(*whose)) for whose in zip_longest(results, students))
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
-def _row(result: Result) -> tuple[str, ...]:
+def _row(result: Result, student: Student | None) -> tuple[str, ...]:
     return (
         result.file,
         result.verdict,
@@ -42,6 +52,11 @@ def _row(result: Result) -> tuple[str, ...]:
         _by_part(result, lambda r: r.growth.reference_class if r.growth else ""),
         "1" if result.needs_review else "0",
         result.message,
+        student.name if student else "",
+        student.id if student else "",
+        "" if student is None or student.late is None else str(int(student.late)),
+        "" if result.score is None else str(result.score),
+        "" if result.max_score is None else str(result.max_score),
     )
 
 

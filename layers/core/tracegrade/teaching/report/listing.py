@@ -48,6 +48,23 @@ def listing(
     return lines
 
 
+def quoted(result: Result) -> list[Line]:
+    """Only the lines that `result` quotes, for when the program itself is not at hand."""
+    results = result.parts or (result,)
+    marks = _marks(results)
+    excerpts = {excerpt.line: excerpt for each in results for excerpt in each.excerpts}
+    return [
+        Line(_label(excerpt.where), marks.get(line, ""), (("", excerpt.text),))
+        for line, excerpt in sorted(excerpts.items())
+    ]
+
+
+def where(line: int, result: Result, submission: Submission | None) -> str:
+    if submission:
+        return submission.where(line)
+    return next((e.where for e in result.excerpts if e.line == line), f"line {line}")
+
+
 def _marks(results: Sequence[Result]) -> dict[int, str]:
     """Where several fall on one line, the gravest wins."""
     marks = {line: "strategy" for r in results for found in r.strategies for line in found.lines}

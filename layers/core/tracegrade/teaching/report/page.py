@@ -4,6 +4,7 @@ import re
 from base64 import b64encode
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from datetime import datetime
 from hashlib import sha256
 from importlib.resources import files
 from itertools import groupby
@@ -14,11 +15,21 @@ from markupsafe import Markup
 
 from tracegrade.grading.joining import parts_to_show
 from tracegrade.model.result import Result
+from tracegrade.model.students import Student
 from tracegrade.submission import Submission
 from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.report.chart import Chart, Points
-from tracegrade.teaching.report.listing import listing
+from tracegrade.teaching.report.listing import listing, quoted, where
+from tracegrade.teaching.report.mark_summary import (
+    LATE,
+    UNMARKED,
+    WAITING,
+    count_standings,
+    standings_of,
+    summarise_marks,
+)
 from tracegrade.teaching.report.sections import (
+    MAX_CURVES,
     VERDICTS,
     count_verdicts,
     labels_of,
@@ -34,8 +45,19 @@ _MISLEADING: Final = re.compile(
 _CHART_SIZE: Final = (340, 220)
 
 
-def page(title: str, programs: Sequence[Program]) -> bytes:
-    """The report on `programs`, as UTF-8."""
+def page(
+    title: str,
+    programs: Sequence[Program],
+    ungraded: Sequence[Student] = (),
+    *,
+    stored: bool = False,
+) -> bytes:
+    """The report on `programs`, as UTF-8.
+
+    Args:
+        ungraded: The students who have no program, through a fault of ours.
+        stored: The results are those that a course stored, so there are no traces to group by.
+    """
     numbers = {
         id(program): number
         for number, whole in enumerate(programs, 1)
@@ -53,8 +75,12 @@ def page(title: str, programs: Sequence[Program]) -> bytes:
         ),
         programs=programs,
         number_of=lambda program: numbers[id(program)],
+        name_of=lambda program: _name(programs[numbers[id(program)] - 1]),
         verdicts=count_verdicts(programs),
-        VERDICTS=VERDICTS,
+        ungraded=ungraded,
+        stored=stored,
+        marks=summarise_marks([program.result for program in programs]),
+        standings=count_standings(programs),
         sections=sections_of(programs),
         is_homework=any(program.parts for program in programs),
     ).encode()
@@ -71,8 +97,20 @@ def _panels(whole: Program) -> Iterator[tuple[Submission | None, Result]]:
         yield programs[0].submission, replace(whole.result, parts=results)
 
 
+def _name(whole: Program) -> str:
+    return whole.student.name if whole.student else whole.result.file
+
+
 def _chart(curves: Iterable[Points]) -> Chart:
     return Chart.around(curves, *_CHART_SIZE)
+
+
+def _date(iso: str) -> str:
+    """To the minute, and in the zone that the source gave."""
+    try:
+        return datetime.fromisoformat(iso).strftime("%Y-%m-%d %H:%M %Z").rstrip()
+    except ValueError:
+        return iso
 
 
 def _environment() -> Environment:
@@ -85,12 +123,21 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(
+        LATE=LATE,
+        MAX_CURVES=MAX_CURVES,
+        UNMARKED=UNMARKED,
+        VERDICTS=VERDICTS,
+        WAITING=WAITING,
         chart_around=_chart,
+        date=_date,
         labels_of=labels_of,
         listing=listing,
         needs_more_memory=needs_more_memory,
         panels=_panels,
+        quoted=quoted,
+        standings_of=standings_of,
         strategy_of=strategy_of,
+        where=where,
     )
     return environment
 

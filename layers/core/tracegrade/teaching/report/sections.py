@@ -12,6 +12,8 @@ from tracegrade.teaching.report.chart import Points
 
 VERDICTS: Final = ("efficient", "inefficient", "unknown", "incorrect", "rejected")
 NO_STRATEGY: Final = "no strategy"
+MAX_CURVES: Final = 100
+"""In one chart. More only darken it, and slow the page down."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,10 @@ class Section:
     @property
     def correct(self) -> int:
         return sum(share.count for share in self.shares)
+
+    @property
+    def unmatched(self) -> int:
+        return sum(share.count for share in self.shares if not share.is_named)
 
     @property
     def curves(self) -> list[Points]:
@@ -154,5 +160,13 @@ def _share(name: str, programs: Sequence[Program]) -> Share:
         feedback=first.strategies[0].feedback if first.strategies else "",
         count=len(results),
         growth_class=classes.most_common(1)[0][0] if classes else "",
-        curves=tuple(sorted({growth.points for growth in growths})),
+        curves=_spread({growth.points for growth in growths if growth.points}),
     )
+
+
+def _spread(curves: set[Points]) -> tuple[Points, ...]:
+    """Taken evenly, from the curve that ends with the least work for its size to the most."""
+    ordered = sorted(curves, key=lambda curve: (curve[-1][1] / max(curve[-1][0], 1), curve))
+    if len(ordered) <= MAX_CURVES:
+        return tuple(ordered)
+    return tuple(ordered[i * (len(ordered) - 1) // (MAX_CURVES - 1)] for i in range(MAX_CURVES))
