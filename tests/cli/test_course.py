@@ -126,7 +126,31 @@ def test_a_homework_is_one_assignment(tracegrade):
     assert "Part q10: efficient" in tracegrade("submit week both.py --student ada").out
     assert "q2: inefficient, q10: efficient, needs review" in tracegrade("results week").out
     shutil.rmtree("week")
+    tracegrade("report week")
+    assert "ada/both.py,inefficient,1,q2: sorting" in Path("report.csv").read_text()
     assert "Unmatched in part q10: 1 of 1 uploads" in tracegrade("inbox week").out
+
+
+def test_the_report_shows_what_students_were_told(tracegrade, monkeypatch):
+    tracegrade("push bare --assignment full")
+    tracegrade("submit full wrong.py --student ada")
+    told = json.loads(tracegrade("submit full slow.py --student ada --json").out)
+    Path("a.pdf").write_bytes(b"%PDF-1.4")
+    tracegrade("submit full a.pdf --student bo")
+    Path("full/assignment.py").write_text("raise SystemExit")  # The folder only gives the name.
+    monkeypatch.setattr(subprocess, "Popen", None)  # No sandbox can start.
+    export = "Student,ID,SIS Login ID,Section,Full (1)\nA,1,ada,,{}\nB,2,bo,,{}\nC,3,cy,,\n"
+    Path("canvas.csv").write_text(export.format("", ""))
+
+    out = tracegrade("report full --gradebook canvas.csv --save pile").out
+    assert "Nothing was graded again" in out and "C (3, row 4)" in out
+    assert Path("canvas.csv").read_text() == export.format(10, 0)
+    assert told["message"] in Path("report-feedback/ada_feedback.txt").read_text()
+    assert {file.read_bytes() for file in Path("pile").iterdir()} == {SLOW, b"%PDF-1.4"}
+    html = Path("report.html").read_text()
+    assert f"<time>{told['uploaded_at'][:16].replace('T', ' ')} UTC</time>" in html
+    assert 'class="line hot"' in html and "Only the lines" not in html
+    assert "1 correct program has no strategy" in html
 
 
 def test_a_bundle_that_fails_its_check_is_not_pushed(tracegrade):

@@ -105,7 +105,6 @@ def test_a_course():
         # Specs that have not been pushed yet already empty the inbox.
         assert run("inbox", str(ANAGRAM)).startswith("Unmatched: 0 of 3 uploads")
         run("report", "anagram")
-    for group in groups:
-        assert f'id="group-{group["id"]}"' in Path("report.html").read_text()
+    assert "3 correct programs have no strategy" in Path("report.html").read_text()
     rows = Path("report.csv").read_text().splitlines()[1:]
     assert [row.partition("/")[0] for row in rows] == ["'=cy", "ada", "bo", "di"]

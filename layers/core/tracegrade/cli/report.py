@@ -1,14 +1,33 @@
 """`tracegrade report BUNDLE [PATH...]`"""
 
 import argparse
+import math
 import os
 import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Final, Self
 
+from tracegrade.cli import feedback_folder
 from tracegrade.cli.classroom import add_class_options, open_classroom
+from tracegrade.cli.gradebook_file import GradebookFile, name_and_id, print_list
+from tracegrade.cli.safe_writing import replace_file, require_writable
+from tracegrade.cli.stored_class import open_stored_class
 from tracegrade.cli.usage import UsageError
 from tracegrade.model.escaping import plain
-from tracegrade.teaching.report import gradebook, page
+from tracegrade.model.result import Result
+from tracegrade.model.showing import counted
+from tracegrade.model.students import Student
+from tracegrade.submission.classes.class_lists import read_class
+from tracegrade.teaching.inbox import Program
+from tracegrade.teaching.report import gradebook, is_waiting, page
+
+_NO_STUDENTS: Final = (
+    "{} needs students, and these are plain files. Give the zip that you downloaded from your "
+    "course's platform, or give each student a folder named by their login, id or e-mail address "
+    "and add --from folders."
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,43 +44,172 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--csv",
         type=Path,
         metavar="FILE.csv",
-        help="where to write the gradebook (default: beside the page, with the same name)",
+        help="where to write the table of results (default: beside the page, with the same name)",
     )
+    parser.add_argument(
+        "--gradebook",
+        type=Path,
+        metavar="EXPORT.csv",
+        help="fill in the marks in this file, which was exported from Canvas or Moodle",
+    )
+    parser.add_argument(
+        "--column",
+        metavar="TITLE",
+        help="the gradebook's column (default: the one named after BUNDLE, or the only one)",
+    )
+    parser.add_argument(
+        "--max-score",
+        type=_points,
+        metavar="POINTS",
+        help="scale the gradebook's marks to this (default: its column's maximum, if it has one)",
+    )
+    feedback = parser.add_mutually_exclusive_group()
+    feedback.add_argument(
+        "--feedback",
+        type=Path,
+        metavar="FOLDER",
+        help="where to write each student's feedback (default: report-feedback, beside the page)",
+    )
+    feedback.add_argument("--no-feedback", action="store_true", help="write no feedback files")
 
 
 def run(args: argparse.Namespace) -> int:
-    html = _checked(args.output, (".html", ".htm"))
-    csv = _checked(args.csv or html.with_suffix(".csv"), (".csv",))
-    with open_classroom(args, ignore=(html, csv)) as classroom:
+    outputs = _Outputs.asked_for(args)
+    if args.course and not (args.paths or args.layout):
+        with open_stored_class(args) as course:
+            if course.students:
+                outputs.check(course.assignment, course.students)
+            programs = list(course.programs)
+        return outputs.write(course.assignment, programs, stored=True)
+    with open_classroom(args, ignore=outputs.paths()) as classroom:
+        students = _students(args, outputs.paths()) if outputs.needs_students else []
+        outputs.check(classroom.assignment, students)
         programs = list(classroom.programs)
-    if not programs:  # an empty report must not replace a good one
-        print("tracegrade: Nothing was graded, so there is no report.", file=sys.stderr)
-        return 1
-    _write(html, page(classroom.assignment, programs))
-    _write(csv, gradebook(program.result for program in programs))
-    print(plain(f"Wrote {html} and {csv}. Submissions: {len(programs):,}."))
-    return classroom.workers.status
+    status = outputs.write(classroom.assignment, programs, classroom.ungraded)
+    return status or classroom.workers.status
+
+
+@dataclass(frozen=True)
+class _Outputs:
+    """All that the command writes. Whatever can be refused is refused before the grading."""
+
+    html: Path
+    csv: Path
+    export: GradebookFile | None
+    feedback: Path
+    """It is not made unless there are students."""
+    wants_feedback: bool
+    needs_students: bool
+
+    @classmethod
+    def asked_for(cls, args: argparse.Namespace) -> Self:
+        html = _checked(args.output, (".html", ".htm"))
+        csv = _checked(args.csv or html.with_suffix(".csv"), (".csv",))
+        if not args.gradebook and (args.column is not None or args.max_score):
+            raise UsageError("--column and --max-score need --gradebook.")
+        export = None
+        if args.gradebook:
+            _keep_apart(args.gradebook, {"-o": html, "--csv": csv})
+            export = GradebookFile(args.gradebook, args.column, args.max_score)
+        feedback = args.feedback or html.with_name(f"{html.stem}-feedback")
+        needs_students = bool(export or args.feedback)
+        return cls(html, csv, export, feedback, not args.no_feedback, needs_students)
+
+    def paths(self) -> list[Path]:
+        export = [self.export.path] if self.export else []
+        return [self.html, self.csv, *export, *feedback_folder.own_paths(self.feedback)]
+
+    def check(self, assignment: str, students: Sequence[Student]) -> None:
+        if self.needs_students and not students:
+            raise UsageError(_NO_STUDENTS.format("--gradebook" if self.export else "--feedback"))
+        if self.wants_feedback:
+            feedback_folder.check_folder(self.feedback)
+        if self.export:
+            self.export.check(assignment, students)
+
+    def write(
+        self,
+        assignment: str,
+        programs: Sequence[Program],
+        ungraded: Sequence[Student] = (),
+        *,
+        stored: bool = False,
+    ) -> int:
+        """Returns the exit status."""
+        if not programs:  # an empty report must not replace a good one
+            print("tracegrade: Nothing was graded, so there is no report.", file=sys.stderr)
+            return 1
+        students = [program.student for program in programs]
+        replace_file(self.html, page(assignment, programs, ungraded, stored=stored))
+        replace_file(self.csv, gradebook((program.result for program in programs), students))
+        print(plain(f"Wrote {self.html} and {self.csv}. Submissions: {len(programs):,}."))
+        if stored:
+            print("These are the results that students were sent. Nothing was graded again.")
+        results = {program.student: program.result for program in programs if program.student}
+        if results and self.wants_feedback:
+            self._hand_back(assignment, results)
+        if self.export:
+            self.export.fill(assignment, [*filter(None, students), *ungraded], results)
+        _list_unsettled(programs, ungraded)
+        return 0
+
+    def _hand_back(self, assignment: str, results: dict[Student, Result]) -> None:
+        written = feedback_folder.write_feedback(self.feedback, assignment, results)
+        print(plain(f"Wrote feedback for {counted(len(results), 'student')} to {self.feedback}."))
+        if written.archive:
+            print(plain(f"To hand it all back at once, upload {written.archive}."))
+        print_list("Not replaced, because you wrote or edited them", written.kept)
+
+
+def _students(args: argparse.Namespace, ignore: Iterable[Path]) -> list[Student]:
+    """Who handed in, before any of them is graded."""
+    ignored = {os.path.abspath(path) for path in (*ignore, args.bundle)}
+    attempts = read_class(args.paths, args.layout, ignored).attempts
+    return [student for attempt in attempts for student in attempt.students]
+
+
+def _list_unsettled(programs: Sequence[Program], ungraded: Sequence[Student]) -> None:
+    print_list(
+        "Efficiency is unknown, so the rest of the marks wait for you",
+        (
+            f"{_whose(program)}: {program.result.score} of {program.result.max_score} so far"
+            for program in programs
+            if is_waiting(program.result)
+        ),
+    )
+    print_list(
+        "No mark, because the result was stored before tracegrade gave marks",
+        (_whose(program) for program in programs if program.result.score is None),
+    )
+    print_list("No mark, because tracegrade failed on their work", map(name_and_id, ungraded))
+
+
+def _whose(program: Program) -> str:
+    return name_and_id(program.student) if program.student else program.result.file
+
+
+def _points(text: str) -> float:
+    try:
+        if 0 < (points := float(text)) < math.inf:
+            return points
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a number above 0, not {text!r}")
 
 
 def _checked(path: Path, suffixes: tuple[str, ...]) -> Path:
-    """Refuse now, not after the whole class has been graded."""
     if path.suffix.lower() not in suffixes:  # or a slip such as `-o *.py` would destroy a program
         raise UsageError(f"Cannot write {path}: give a name that ends in {suffixes[0]}.")
     if os.path.isdir(path):
         raise UsageError(f"Cannot write {path}: it is a folder.")
-    if not os.path.isdir(path.parent):
-        raise UsageError(f"Cannot write {path}: there is no folder {path.parent}.")
+    require_writable(path, path.parent)
     return path
 
 
-def _write(path: Path, content: bytes) -> None:
-    """All or nothing, so that a full disk leaves the last report as it was."""
-    draft = path.with_name(f".tracegrade-{os.getpid()}")
-    try:
-        try:
-            draft.write_bytes(content)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise UsageError(f"Cannot write {path}: {error.strerror}.") from error
+def _keep_apart(export: Path, outputs: dict[str, Path]) -> None:
+    for option, path in outputs.items():
+        if os.path.exists(export) and os.path.exists(path) and os.path.samefile(export, path):
+            raise UsageError(
+                f"The report would be written over the gradebook {export}. Give it another name "
+                f"with {option}."
+            )
