@@ -54,6 +54,21 @@ def test_a_folder_of_sections_beside_the_teachers_solution(tmp_path):
     assert len(students(as_folder(tmp_path, files))) == 6
 
 
+@pytest.mark.parametrize("work", [CANVAS, MOODLE], ids=["canvas", "moodle"])
+def test_feedback_beside_a_download_does_not_replace_it(work, tmp_path):
+    feedback = {f"{name}.txt": "Well done." for name in work}
+    both = as_folder(tmp_path, under("download", work) | under("feedback", feedback), "both")
+    assert programs(both) == programs(as_folder(tmp_path, work))
+
+
+def test_repositories_that_the_shell_has_spread_out(tmp_path):
+    own = {"README.md": "Homework", "src/hw.py": TALLY, "tests/test_hw.py": ""}
+    root = Path(as_folder(tmp_path, under("ann", own) | under("ben", own) | {"marks.csv": ""}))
+    paths = sorted(map(str, root.iterdir()))
+    assert programs(*paths, layout="folders") == {"ann": TALLY, "ben": TALLY}
+    assert read_class(paths).plain == paths
+
+
 def test_a_download_that_the_shell_has_spread_out(tmp_path):
     paths = sorted(map(str, Path(as_folder(tmp_path, {**MOODLE, "x.csv": ""})).iterdir()))
     assert [who.id for who in students(*paths)] == ["101", "102", "103", "104"]

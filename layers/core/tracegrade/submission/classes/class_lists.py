@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from tracegrade.model.showing import counted
 from tracegrade.model.students import Student
 from tracegrade.submission.classes.handed_in import Attempt, Download
-from tracegrade.submission.classes.layouts import PLATFORMS, Finder, of_platform
+from tracegrade.submission.classes.layouts import PLATFORMS, Finder, of_paths, of_platform
 from tracegrade.submission.classes.own_files import files_under
 from tracegrade.submission.classes.trees import DiskNode, DownloadError, Node, as_folder, past_limit
 from tracegrade.submission.contents import SubmissionError
@@ -46,18 +46,9 @@ def read_class(
         for node in nodes:
             _add_files(node, found)
         return found
-    downloads = {node: _downloads(node, layout, finder) for node in nodes}
-    rest = [node for node in nodes if not downloads[node]]
-    # A shell's `*` gives the contents of a download in its place.
-    spread = None
-    if rest and layout != "folders" and (layout or len(nodes) > 1):
-        with _blaming(rest[0].place):
-            spread = of_platform(rest, layout)
+    spread, downloads = _search(nodes, layout, finder)
     if spread:
-        taken = set(rest).difference(spread.strays)
-        found.sources.append((counted(len(taken), "path"), spread))
-        downloads = {node: own for node, own in downloads.items() if node not in taken}
-        spread.strays = []
+        found.sources.append((counted(len(nodes) - len(downloads), "path"), spread))
     # A download of one student's late work says little, but it is like the one beside it.
     origins = {download.origin for own in downloads.values() for download in own}
     for node, own in downloads.items():
@@ -72,6 +63,25 @@ def read_class(
             _add_plain(node, finder, found)
     _keep_latest(found)
     return found
+
+
+def _search(
+    nodes: list[Node], layout: str | None, finder: Finder
+) -> tuple[Download | None, dict[Node, list[Download]]]:
+    """The download that some of `nodes` are together, and the downloads in each of the others."""
+    if layout == "folders" and (spread := of_paths(nodes, layout)):
+        strays, spread.strays = spread.strays, []
+        return spread, {node: [] for node in strays}
+    downloads = {node: _downloads(node, layout, finder) for node in nodes}
+    rest = [node for node in nodes if not downloads[node]]
+    if not rest or not (layout or len(nodes) > 1):
+        return None, downloads
+    with _blaming(rest[0].place):
+        spread = of_paths(rest, layout)
+    if spread:
+        taken, spread.strays = set(rest).difference(spread.strays), []
+        downloads = {node: own for node, own in downloads.items() if node not in taken}
+    return spread, downloads
 
 
 @contextmanager

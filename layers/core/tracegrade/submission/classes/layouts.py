@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from typing import Final
 
 from tracegrade.submission.classes.blackboard_download import read_blackboard
@@ -11,6 +12,7 @@ from tracegrade.submission.classes.gradescope_download import METADATA, read_gra
 from tracegrade.submission.classes.handed_in import Download
 from tracegrade.submission.classes.moodle_download import read_moodle
 from tracegrade.submission.classes.student_folders import (
+    are_students_and_not_classes,
     are_surely_students,
     may_be_students,
     read_folders,
@@ -77,7 +79,9 @@ class Finder:
         for node in inner:
             if others > _MAX_OTHER_WORK:
                 return []
-            if found := self._within(node, layout, depth - 1):
+            found = self._within(node, layout, depth - 1)
+            # The feedback that `report` writes is named like the work, and must not replace it.
+            if found and (len(inner) == 1 or any(map(_has_programs, found))):
                 downloads += found
             else:
                 strays.append(node)
@@ -119,6 +123,13 @@ class Finder:
         return nodes, []
 
 
+def of_paths(nodes: list[Node], layout: str | None) -> Download | None:
+    """The download whose contents a shell's `*` has given in its place."""
+    if layout == "folders":
+        return read_folders(nodes) if are_students_and_not_classes(nodes) else None
+    return of_platform(nodes, layout)
+
+
 def of_platform(nodes: list[Node], layout: str | None) -> Download | None:
     """The download that `nodes` are. With a `layout`, one name that fits it is enough."""
     if layout:
@@ -132,6 +143,16 @@ def of_platform(nodes: list[Node], layout: str | None) -> Download | None:
         if download.attempts and download.is_evident and len(download.attempts) >= programs:
             return download
     return None
+
+
+def _has_programs(download: Download) -> bool:
+    for attempt in download.attempts:
+        nodes = [node for _, node in attempt.files]
+        with suppress(SubmissionError):
+            nodes += (node for folder in attempt.folders for node in folder.children())
+        if any(map(_may_be_work, nodes)):
+            return True
+    return False
 
 
 def _is_nobodys_litter(node: Node) -> bool:

@@ -48,6 +48,18 @@ def may_be_students(nodes: list[Node]) -> bool:
     return _most_share(map(_programs, folders)) or _most(mixed)
 
 
+def are_students_and_not_classes(nodes: list[Node]) -> bool:
+    folders = [node for node in nodes if node.is_folder][:_SAMPLE]
+    return _most(_is_one_project(_children(folder)) for folder in folders)
+
+
+def _is_one_project(nodes: list[Node]) -> bool:
+    folders = [node.name for node in nodes if node.is_folder and not node.is_litter]
+    students = sum(not is_part_of_a_project(name) for name in folders)
+    is_repository = any(node.name == ".git" for node in nodes)
+    return students <= len(_programs(nodes)) or (is_repository and students == 1)
+
+
 def _sample(nodes: list[Node]) -> list[list[Node]]:
     """What is in each of some folders. Nothing, if their names or neighbours speak against it."""
     folders = [node for node in nodes if node.is_folder]
