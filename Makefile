@@ -34,7 +34,7 @@ test:
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
 	cli/test_learn.py cli/test_new_from_solution.py cli/test_check_against.py \
-	bundle/test_archive.py growth/test_assessment.py \
+	cli/test_report_command.py bundle/test_archive.py growth/test_assessment.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
 	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py \

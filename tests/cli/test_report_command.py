@@ -249,3 +249,10 @@ def test_a_course_with_old_results_and_uploads_that_cannot_be_shown(report, monk
     html = Path("report.html").read_text()
     assert "shown = 2" in html and "misread" not in html
     assert html.count("Only the lines that the feedback quotes") == 2
+
+
+def test_a_zip_that_may_be_a_class_gets_a_hint(report):
+    Path("all.zip").write_bytes(zipped(ann=FAST, ben=SLOW))
+    assert "add --from files" in report("all.zip").err
+    printed = report("all.zip --from files")
+    assert "Submissions: 2." in printed.out and not printed.err

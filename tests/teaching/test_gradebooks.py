@@ -288,6 +288,13 @@ def test_folders_that_start_alike_are_matched_by_the_rest():
     assert rows_of(folders, *rows) == [0, 1, None]
 
 
+def test_a_moodle_groups_number_is_not_taken_for_a_participants():
+    group, ben = student("moodle", "Group B", "101"), student("moodle", "Two Ben", "102")
+    entries = read_gradebook(WORKSHEET.format("", "").encode()).entries
+    pairing = pair([group, ben], entries)
+    assert (pairing.rows, pairing.ambiguous) == ({ben: entries[1]}, {group: [entries[0]]})
+
+
 def test_nothing_ambiguous_is_matched():
     ann, namesake = student("moodle", "Ann One", "1"), student("moodle", "Ann One", "2")
     assert rows_of([ann, namesake], ("Ann One", {})) == ["?", "?"]

@@ -75,17 +75,19 @@ class Batch(Workers):
         layout: str | None = None,
         ignore: Iterable[Path] = (),
         bundle: str | Path | None = None,
+        is_a_class: bool = False,
     ) -> None:
-        """The folder `bundle` is never taken for a student's."""
+        """The folder `bundle` is never taken for a student's. `is_a_class` expects many of them."""
         super().__init__(jobs)
         self._ignored = set(map(os.path.abspath, ignore))
         for path in paths:
             if not os.path.lexists(path):
                 raise UsageError(f"There is no file or folder {plain(path, one_line=True)}.")
         teachers = {os.path.abspath(bundle)} if bundle else set()
-        found = find_class(paths, layout, self._ignored | teachers)
+        found = find_class(paths, layout, self._ignored | teachers, is_a_class)
         self._attempts = found.attempts if found else []
         self._paths = found.plain if found else paths
+        self.students = [student for attempt in self._attempts for student in attempt.students]
         self.ungraded: list[Student] = []
         """The students on whom we have failed so far."""
         if next(self._items(), None) is None:

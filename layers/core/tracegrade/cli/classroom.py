@@ -2,7 +2,7 @@
 
 import argparse
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
@@ -34,6 +34,8 @@ class Classroom:
     bundle: Bundle
     programs: Iterator[Program]
     workers: Workers
+    students: Sequence[Student] = ()
+    """All who are in a download. It is known before any of them is graded."""
     ungraded: list[Student] = field(default_factory=list)
     """Once `programs` has run out: the students who have none, through a fault of ours."""
 
@@ -83,10 +85,17 @@ def open_classroom(
         named = args.course not in (None, os.environ.get("TRACEGRADE_COURSE"))
         if named or args.local or args.assignment or args.save:
             raise UsageError("Give files and folders, or the options for a course, not both.")
-        batch = Batch(args.paths, args.jobs, layout=args.layout, ignore=ignore, bundle=args.bundle)
+        batch = Batch(
+            args.paths,
+            args.jobs,
+            layout=args.layout,
+            ignore=ignore,
+            bundle=args.bundle,
+            is_a_class=True,
+        )
         bundle = load_bundle(args.bundle)
         programs = _programs(batch, bundle, groups_once)
-        yield Classroom(bundle.name, bundle, programs, batch, batch.ungraded)
+        yield Classroom(bundle.name, bundle, programs, batch, batch.students, batch.ungraded)
     elif args.layout:
         raise UsageError("--from says how a download is laid out, so give its folder or zip.")
     elif args.course:
@@ -128,11 +137,13 @@ def _downloads(
 ) -> Iterator[_Download]:
     for upload in uploads:
         if (data := course.download(upload)) is not None:  # None: it has been erased
-            name = _save(folder, upload, data) if folder else f"{upload.student}/{upload.file}"
+            name = (
+                save_upload(folder, upload, data) if folder else f"{upload.student}/{upload.file}"
+            )
             yield _Download(name, data)
 
 
-def _save(folder: Path, upload: "Upload", data: bytes) -> str:
+def save_upload(folder: Path, upload: "Upload", data: bytes) -> str:
     """Students choose these names. The digest keeps them apart on any file system."""
     label = f"{upload.student}-{upload.file}"
     safe = "".join(c if c.isalnum() or c in "-." else "_" for c in label)[:_MAX_SAVED_NAME]

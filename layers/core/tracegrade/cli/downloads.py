@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 _LAYOUTS: Final = ("canvas", "moodle", "gradescope", "blackboard", "folders", "files")
 _MAX_LISTED: Final = 5
 _MAX_PATH: Final = 200
+_ONE_ZIP: Final = (
+    "{} is read as one student's work. If it holds a class, add --from files or --from folders."
+)
 
 
 def add_layout_option(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +32,7 @@ def add_layout_option(parser: argparse.ArgumentParser) -> None:
 
 
 def find_class(
-    paths: Sequence[str], layout: str | None, ignored: Collection[str]
+    paths: Sequence[str], layout: str | None, ignored: Collection[str], is_a_class: bool
 ) -> "ClassList | None":
     """Says on standard error what it found. None for one ordinary file, which needs no search."""
     if len(paths) == 1 and not layout and not _may_hold_files(paths[0]):
@@ -43,6 +46,8 @@ def find_class(
         raise UsageError(plain(error, one_line=True)) from error
     for line in _account(found):
         print(plain(line, one_line=True), file=sys.stderr)
+    if is_a_class and len(paths) == 1 and found.plain and os.path.isfile(paths[0]):
+        print(plain(_ONE_ZIP.format(paths[0]), one_line=True), file=sys.stderr)
     return found
 
 

@@ -1,7 +1,6 @@
 """`tracegrade export`: checks a bundle, and writes it as a course platform's autograder."""
 
 import argparse
-import math
 from pathlib import Path
 from typing import Final
 
@@ -11,10 +10,10 @@ from tracegrade.bundle.loading import load_bundle
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.cli.check import print_findings
 from tracegrade.cli.safe_writing import replace_file
-from tracegrade.cli.usage import UsageError, positive
+from tracegrade.cli.usage import UsageError, points, positive
 from tracegrade.model.escaping import plain
 from tracegrade.model.exceptions import BundleError
-from tracegrade.model.marks import added, rounded
+from tracegrade.model.marks import added
 from tracegrade.teaching.check import Finding, check_bundle
 from tracegrade.teaching.export import gradescope_zip, prairielearn_question
 from tracegrade.teaching.export.packing import grading_files
@@ -42,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--points",
-        type=_points,
+        type=points,
         metavar="N",
         help="what the autograder is worth on Gradescope (default: the bundle's points)",
     )
@@ -127,13 +126,3 @@ def _check_options(args: argparse.Namespace) -> None:
         raise UsageError(f"--timeout must be from {_MIN_SECONDS} to {_MAX_SECONDS[args.to]}.")
     if args.output.resolve().is_relative_to(args.bundle.resolve()):
         raise UsageError(f"{args.output} would become part of the bundle. Write it elsewhere.")
-
-
-def _points(text: str) -> float:
-    try:
-        points = float(text)
-    except ValueError:
-        points = math.nan
-    if not (math.isfinite(points) and rounded(points) > 0):
-        raise argparse.ArgumentTypeError(f"expected a number above 0, not {text!r}")
-    return rounded(points)

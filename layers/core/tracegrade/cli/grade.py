@@ -75,7 +75,7 @@ def _print_report(rows: "Iterable[tuple[Result, Student | None]]") -> None:
         if tally.files:
             out.print()
         print_result(result, out, student=student)
-        tally.add(result)
+        tally.add(result, student)
     if tally.files > 1:
         out.print()
         tally.print(out)

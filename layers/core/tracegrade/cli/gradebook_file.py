@@ -86,10 +86,6 @@ class GradebookFile:
             raise UsageError(f"Cannot fill in {self.path}. {error}") from error
 
 
-def name_and_id(student: Student) -> str:
-    return student.name if student.id in ("", student.name) else f"{student.name} ({student.id})"
-
-
 def print_list(heading: str, items: Iterable[str]) -> None:
     """Nothing, if there are no items."""
     if lines := [f"  {item}" for item in items]:
@@ -101,32 +97,29 @@ def _account_for(pairing: Pairing, filled: Filled, results: Mapping[Student, Res
     rows = pairing.rows
     print_list(
         "Matched by name alone",
-        (f"{name_and_id(student)}: {_row(rows[student])}" for student in pairing.by_name),
+        (f"{student.label}: {_row(rows[student])}" for student in pairing.by_name),
     )
     print_list(
         "Replaced a different mark",
-        (f"{name_and_id(s)}: {old} is now {new}" for s, (old, new) in filled.replaced.items()),
+        (f"{s.label}: {old} is now {new}" for s, (old, new) in filled.replaced.items()),
     )
     print_list(
         "Given 0, because what they handed in could not be graded",
-        (name_and_id(s) for s in filled.marked if results[s].verdict == "rejected"),
+        (s.label for s in filled.marked if results[s].verdict == "rejected"),
     )
     print_list(
         "Left as it was",
-        (
-            f"{name_and_id(s)}: {text}, and earned {_marks(results[s])}"
-            for s, text in filled.kept.items()
-        ),
+        (f"{s.label}: {text}, and earned {_marks(results[s])}" for s, text in filled.kept.items()),
     )
     print_list(
         "Not filled in, because the match is not certain",
         (
-            f"{name_and_id(student)}: could be {' or '.join(map(_row, entries[:_EXAMPLES]))}"
+            f"{student.label}: could be {' or '.join(map(_row, entries[:_EXAMPLES]))}"
             + (" or others" if len(entries) > _EXAMPLES else "")
             for student, entries in pairing.ambiguous.items()
         ),
     )
-    print_list("Handed in, but not in the gradebook", map(name_and_id, pairing.without_row))
+    print_list("Handed in, but not in the gradebook", (s.label for s in pairing.without_row))
     print_list("In the gradebook, but handed in nothing", map(_row, pairing.without_student))
     if late := sum(bool(student.late) for student in filled.marked):
         _say(f"Nothing was taken off for {counted(late, 'late submission')}.")
@@ -147,7 +140,7 @@ def _scaling(maximum: float | None, results: Iterable[Result]) -> Iterator[str]:
 
 
 def _no_match(students: Sequence[Student], gradebook: Gradebook) -> str:
-    ours = "; ".join(name_and_id(student) for student in students[:_EXAMPLES])
+    ours = "; ".join(student.label for student in students[:_EXAMPLES])
     theirs = "; ".join(map(_row, gradebook.entries[:_EXAMPLES]))
     return (
         f"No student has a certain match in this {gradebook.kind}. "

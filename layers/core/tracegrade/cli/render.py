@@ -32,7 +32,8 @@ def print_result(
     out = out or console()
     lines = _feedback(out, result.file, result)
     if student:
-        lines.insert(1, Text.assemble(("  Student: ", "bold"), _who(student)))
+        who = plain(student.label, one_line=True) + (", late" if student.late else "")
+        lines.insert(1, Text.assemble(("  Student: ", "bold"), who))
     for part in parts_to_show(result):
         lines += [Text(), *_feedback(out, f"Part {part.part}", part)]
     out.print(Text("\n").join(lines), soft_wrap=True)
@@ -43,18 +44,21 @@ class Tally:
 
     def __init__(self) -> None:
         self.files = 0
+        self._students = 0
         self._by_part: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
 
-    def add(self, whole: Result) -> None:
+    def add(self, whole: Result, student: Student | None = None) -> None:
         self.files += 1
+        self._students += student is not None
         for result in (whole, *whole.parts):
             strategy = result.strategies[0].name if result.strategies else ""
             self._by_part[result.part][result.verdict, strategy] += 1
 
     def print(self, out: Console) -> None:
         is_homework = len(self._by_part) > 1
+        everyone = counted(self.files, "student" if self._students == self.files else "file")
         for part, kinds in self._by_part.items():
-            out.print(Text(f"Part {plain(part)}" if part else f"{self.files:,} files", "bold"))
+            out.print(Text(f"Part {plain(part)}" if part else everyone, "bold"))
             has_strategies = bool(part) or not is_homework
             for verdict, style in VERDICT_STYLES.items():
                 names = Counter({name: n for (kind, name), n in kinds.items() if kind == verdict})
@@ -104,12 +108,6 @@ def _marks(result: Result, tests: PassCount) -> Text:
     if tests.passed < tests.total and result.verdict != "rejected":
         line.append(f" ({tests.passed:,} of {counted(tests.total, 'test')} passed)")
     return line
-
-
-def _who(student: Student) -> str:
-    details = [student.id] if student.id not in ("", student.name) else []
-    details += ["late"] if student.late else []
-    return plain(student.name + (f" ({', '.join(details)})" if details else ""), one_line=True)
 
 
 def _growth(out: Console, growth: Growth, excerpts: Mapping[int, Excerpt]) -> list[Text]:

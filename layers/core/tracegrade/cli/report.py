@@ -1,25 +1,23 @@
 """`tracegrade report BUNDLE [PATH...]`"""
 
 import argparse
-import math
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Final, Self
 
 from tracegrade.cli import feedback_folder
 from tracegrade.cli.classroom import add_class_options, open_classroom
-from tracegrade.cli.gradebook_file import GradebookFile, name_and_id, print_list
+from tracegrade.cli.gradebook_file import GradebookFile, print_list
 from tracegrade.cli.safe_writing import replace_file, require_writable
 from tracegrade.cli.stored_class import open_stored_class
-from tracegrade.cli.usage import UsageError
+from tracegrade.cli.usage import UsageError, points
 from tracegrade.model.escaping import plain
 from tracegrade.model.result import Result
 from tracegrade.model.showing import counted
 from tracegrade.model.students import Student
-from tracegrade.submission.classes.class_lists import read_class
 from tracegrade.teaching.inbox import Program
 from tracegrade.teaching.report import gradebook, is_waiting, page
 
@@ -59,7 +57,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--max-score",
-        type=_points,
+        type=points,
         metavar="POINTS",
         help="scale the gradebook's marks to this (default: its column's maximum, if it has one)",
     )
@@ -82,8 +80,7 @@ def run(args: argparse.Namespace) -> int:
             programs = list(course.programs)
         return outputs.write(course.assignment, programs, stored=True)
     with open_classroom(args, ignore=outputs.paths()) as classroom:
-        students = _students(args, outputs.paths()) if outputs.needs_students else []
-        outputs.check(classroom.assignment, students)
+        outputs.check(classroom.assignment, classroom.students)
         programs = list(classroom.programs)
     status = outputs.write(classroom.assignment, programs, classroom.ungraded)
     return status or classroom.workers.status
@@ -161,13 +158,6 @@ class _Outputs:
         print_list("Not replaced, because you wrote or edited them", written.kept)
 
 
-def _students(args: argparse.Namespace, ignore: Iterable[Path]) -> list[Student]:
-    """Who handed in, before any of them is graded."""
-    ignored = {os.path.abspath(path) for path in (*ignore, args.bundle)}
-    attempts = read_class(args.paths, args.layout, ignored).attempts
-    return [student for attempt in attempts for student in attempt.students]
-
-
 def _list_unsettled(programs: Sequence[Program], ungraded: Sequence[Student]) -> None:
     print_list(
         "Efficiency is unknown, so the rest of the marks wait for you",
@@ -181,20 +171,11 @@ def _list_unsettled(programs: Sequence[Program], ungraded: Sequence[Student]) ->
         "No mark, because the result was stored before tracegrade gave marks",
         (_whose(program) for program in programs if program.result.score is None),
     )
-    print_list("No mark, because tracegrade failed on their work", map(name_and_id, ungraded))
+    print_list("No mark, because tracegrade failed on their work", (s.label for s in ungraded))
 
 
 def _whose(program: Program) -> str:
-    return name_and_id(program.student) if program.student else program.result.file
-
-
-def _points(text: str) -> float:
-    try:
-        if 0 < (points := float(text)) < math.inf:
-            return points
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"expected a number above 0, not {text!r}")
+    return program.student.label if program.student else program.result.file
 
 
 def _checked(path: Path, suffixes: tuple[str, ...]) -> Path:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Final
 
-from tracegrade.cli.classroom import _save
+from tracegrade.cli.classroom import save_upload
 from tracegrade.cli.course_options import open_course, require_assignment
 from tracegrade.cli.progress import with_progress
 from tracegrade.model.result import Result
@@ -70,7 +70,7 @@ def _program(stored: "CloudResult", data: bytes | None, folder: Path | None) -> 
     upload = stored.upload
     file = f"{upload.student}/{upload.file}"
     if folder and data is not None:
-        file = _save(folder, upload, data)
+        file = save_upload(folder, upload, data)
     results = tuple(replace(part, file=file) for part in stored.result.parts)
     whole = replace(stored.result, file=file, parts=results)
     submission = None if data is None else _read(data, stored)

@@ -1,6 +1,9 @@
 """The error for a bad call, and options that several commands have."""
 
 import argparse
+from contextlib import suppress
+
+from tracegrade.model.marks import rounded
 
 
 class UsageError(Exception):
@@ -21,3 +24,10 @@ def positive(text: str) -> int:
     if not (text.isascii() and text.isdigit() and int(text) > 0):
         raise argparse.ArgumentTypeError(f"expected a whole number above 0, not {text!r}")
     return int(text)
+
+
+def points(text: str) -> float:
+    with suppress(ValueError, OverflowError):  # Rounding refuses `nan` and `inf`.
+        if (marks := rounded(float(text))) > 0:
+            return marks
+    raise argparse.ArgumentTypeError(f"expected a number above 0, not {text!r}")

@@ -39,7 +39,7 @@ def examine(
         BundleError: The bundle's reference or prelude does not run in the sandbox.
     """
     trace = trace or bool(bundle.folders)
-    evidence = gather(content, bundle, runner, file=file, folder=folder, trace=trace)  # type: ignore[arg-type]
+    evidence = gather(content, bundle, runner, file=file, folder=folder, trace=trace)
     if evidence.flaw or not bundle.folders:
         return evidence
     return replace(evidence, contrast=study(bundle))

@@ -17,7 +17,7 @@ from tracegrade.submission import Submission, SubmissionError, read_submission
 
 
 def gather(
-    content: str | bytes,
+    content: str | bytes | Submission,
     bundle: Exercise,
     runner: Runner | None = None,
     *,

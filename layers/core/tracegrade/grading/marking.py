@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Final
 
 from tracegrade.grading.evidence import Evidence
-from tracegrade.model.marks import PLACES, Points, rounded
+from tracegrade.model.marks import Points, share_of
 from tracegrade.model.result import PassCount, Result, Verdict
 
 _WAITING: Final = "The marks for efficiency wait for your teacher."
@@ -31,6 +31,4 @@ def _score(verdict: Verdict, tests: PassCount, points: Points) -> float:
         return points.most
     if verdict in ("inefficient", "unknown"):
         return points.correct
-    # Rounding must not make a program with a mistake look correct.
-    below_all = max(points.correct - 10**-PLACES, 0)
-    return rounded(min(points.correct * tests.passed / tests.total, below_all))
+    return share_of(points.correct, tests.passed / tests.total)

@@ -24,5 +24,10 @@ def rounded(marks: float) -> float:
     return int(marks) if marks == int(marks) else marks
 
 
+def share_of(most: float, share: float) -> float:
+    """Rounding never makes up for a mistake: less than the whole share is less than `most`."""
+    return rounded(most if share >= 1 else min(most * share, max(most - 10**-PLACES, 0)))
+
+
 def added(marks: Iterable[float]) -> float:
     return rounded(sum(marks))

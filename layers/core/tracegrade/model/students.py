@@ -21,6 +21,11 @@ class Student:
     submitted_at: str = ""
     """In ISO 8601, with an offset only if the source has one. Empty where it does not say."""
 
+    @property
+    def label(self) -> str:
+        """Their name, and their id if that says more."""
+        return self.name if self.id in ("", self.name) else f"{self.name} ({self.id})"
+
     def to_json(self) -> dict[str, Any]:
         """The fields that go beside a result's own."""
         return {"student": self.name, "student_id": self.id, "late": self.late}

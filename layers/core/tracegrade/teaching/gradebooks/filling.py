@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Final
 
-from tracegrade.model.marks import rounded
+from tracegrade.model.marks import share_of
 from tracegrade.model.result import Result
 from tracegrade.model.students import Student
 from tracegrade.teaching.gradebooks.gradebook_parts import Column, Entry, Gradebook
@@ -83,4 +83,4 @@ def fill(
 def _scaled(result: Result, maximum: float | None) -> float | None:
     if result.score is None or not (maximum and result.max_score):
         return result.score
-    return rounded(result.score * maximum / result.max_score)
+    return share_of(maximum, result.score / result.max_score)

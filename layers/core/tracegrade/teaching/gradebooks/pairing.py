@@ -7,7 +7,7 @@ from typing import Final
 
 from tracegrade.model.students import Origin, Student
 from tracegrade.teaching.gradebooks.gradebook_parts import Entry, IdKind
-from tracegrade.teaching.gradebooks.spelling import exact_id, loose_id, words
+from tracegrade.teaching.gradebooks.spelling import exact_id, loose_id, squeezed, words
 
 _SHARED_KINDS: Final[tuple[IdKind, ...]] = ("number", "login", "email")
 """Ids that an institution uses on every platform. A platform's own numbers mean nothing outside."""
@@ -44,7 +44,7 @@ def pair(students: Sequence[Student], entries: Sequence[Entry]) -> Pairing:
     pairing = Pairing()
     for student, found in by_id.items():
         if found:
-            is_sure = len(found) == 1 and claims[found[0]] == 1
+            is_sure = len(found) == 1 and claims[found[0]] == 1 and _could_be(student, found[0])
         else:
             found = [e for e in named[student] if not claims[e] and not _contradicts(student, e)]
             is_sure = len(found) == len(named[student]) == 1 and namesakes[found[0]] == 1
@@ -83,6 +83,19 @@ def _ids_of(student: Student) -> Iterator[tuple[IdKind, str]]:
         yield from ((kind, text) for kind in _SHARED_KINDS)
     yield "email", student.email
     yield "login", student.email
+
+
+def _could_be(student: Student, entry: Entry) -> bool:
+    """Moodle's download can have a group's number, or another assignment's, for a participant's.
+
+    So there the names must have something in common too, unless the worksheet is anonymous.
+    """
+    if student.origin != "moodle" or student.id in words(entry.name):
+        return True
+    ours = squeezed(student.name)
+    return squeezed(entry.name) in ours or any(
+        len(word) > 1 and word in words(student.name) for word in words(entry.name)
+    )
 
 
 def _contradicts(student: Student, entry: Entry) -> bool:

@@ -6,7 +6,7 @@ from typing import Final, TypeAlias
 
 from tracegrade.grading.joining import join_parts, parts_to_show
 from tracegrade.model.escaping import plain
-from tracegrade.model.marks import PLACES, rounded
+from tracegrade.model.marks import rounded, share_of
 from tracegrade.model.result import Result, Verdict
 
 NOT_GRADED: Final = (
@@ -67,10 +67,7 @@ def scaled(rows: Sequence[Row], total: float) -> list[Row]:
     for count, row in enumerate(rows, 1):
         most = rounded(total * sum(worths[:count]) / sum(worths) - given)
         given += most
-        score = rounded(most * row.share)
-        if row.share < 1:  # Rounding must not make up for a mistake.
-            score = min(score, rounded(max(most - 10**-PLACES, 0)))
-        result.append(replace(row, score=score, max_score=most))
+        result.append(replace(row, score=share_of(most, row.share), max_score=most))
     return result
 
 
