@@ -256,3 +256,11 @@ def test_a_zip_that_may_be_a_class_gets_a_hint(report):
     assert "add --from files" in report("all.zip").err
     printed = report("all.zip --from files")
     assert "Submissions: 2." in printed.out and not printed.err
+
+
+def test_a_guessed_column_keeps_its_marks_until_it_is_named(report):
+    before = BEFORE.replace(b"Anagram", b"Essay on anagrams")
+    Path("grades.csv").write_bytes(before)
+    assert "add --column E" in report("class --gradebook grades.csv", status=2).err
+    assert Path("grades.csv").read_bytes() == before
+    assert "3.00 is now" in report("class --gradebook grades.csv --column E").out

@@ -133,7 +133,7 @@ def test_a_short_row_is_lengthened_only_as_far_as_its_mark():
         (
             "ID;Vollständiger Name;E-Mail-Adresse;Status;Bewertung;Bestwertung;"
             "Bewertung kann geändert werden;Zuletzt geändert (Bewertung)",
-            "Teilnehmer/in{};N;n@example.org;Abgegeben;{};20,00;{};-",
+            "Teilnehmer/in{};Ann One;n@example.org;Abgegeben;{};20,00;{};-",
             "Ja",
             "Nein",
         ),
@@ -288,11 +288,20 @@ def test_folders_that_start_alike_are_matched_by_the_rest():
     assert rows_of(folders, *rows) == [0, 1, None]
 
 
-def test_a_moodle_groups_number_is_not_taken_for_a_participants():
-    group, ben = student("moodle", "Group B", "101"), student("moodle", "Two Ben", "102")
-    entries = read_gradebook(WORKSHEET.format("", "").encode()).entries
-    pairing = pair([group, ben], entries)
-    assert (pairing.rows, pairing.ambiguous) == ({ben: entries[1]}, {group: [entries[0]]})
+@pytest.mark.parametrize(
+    ("names", "matched"),
+    [(("Team One", "Team Two"), 0), (("Ann Other", "Ben Two"), 2), (("?nn One", "Two Ben"), 2)],
+)
+def test_a_moodle_groups_number_is_not_taken_for_a_participants(names, matched):
+    students = [student("moodle", name, str(101 + n)) for n, name in enumerate(names)]
+    pairing = pair(students, read_gradebook(WORKSHEET.format("", "").encode()).entries)
+    assert (len(pairing.rows), len(pairing.ambiguous)) == (matched, 2 - matched)
+
+
+def test_an_english_moodle_gets_decimal_points_whatever_its_separator():
+    header = "First name;Last name;Email address;Assignment: Anagram (Real)\n"
+    done = filled(f"{header}Ann;One;a@example.org;-\n".encode(), FROM_MOODLE[:1], [6.67])
+    assert done.content.endswith(b";6.67\n")
 
 
 def test_nothing_ambiguous_is_matched():

@@ -205,3 +205,35 @@ def test_a_zip_that_is_graded_as_one_names_the_work_that_it_passes_over(files, o
 def test_a_class_that_is_refused_as_one_zip_is_called_a_class():
     with pytest.raises(SubmissionError, match="If it is a whole class"):
         read_submission(zipped(MOODLE), "a.zip", WANTED)
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"work.zip": zipped({"main.py": SCRIPT}), "make_input.py": "print(3)\n"},
+        {"work.zip": zipped({"mine.py": SCRIPT}), "echo.py": "# Write your program here.\n"},
+        {"mine.py": SCRIPT, "echo.py": '"""Echo."""\n# Call input() here.\n'},
+        {"mine.py": SCRIPT, "old.zip": zipped({"main.py": "input()\nprint(0)\n"})},
+    ],
+)
+def test_a_script_is_found_beside_files_that_are_none(files, tmp_path):
+    assert reading(tmp_path, files, Wanted(title="echo")).outcome.source == SCRIPT
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"1_hw.py": TALLY, "2_hw-2.py": "def other_part(): return 1\n"},
+        {"1_hw.py": SORTING, "2_hw-1.py": TALLY},
+        {"1_hw-1.py": SORTING, "2_hw-2.py": TALLY},
+    ],
+)
+def test_canvas_numbers_may_be_versions_or_the_students_own(files, tmp_path):
+    path = as_folder(tmp_path, {f"oneann_101_900{name}": text for name, text in files.items()})
+    (attempt,) = read_class([path], "canvas").attempts
+    assert read_attempt(attempt, WANTED).outcome.source == TALLY
+
+
+def test_an_editors_indentation_counts():
+    page = '<p>{}</p><p style="padding-left: 40px;">{}</p>'.format(*SORTING.split("\n    "))
+    assert typed_code(page, WANTED, is_receipt=False) == SORTING

@@ -328,3 +328,30 @@ def test_each_limit_is_named(limit, cause, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, limit, 3)
     with pytest.raises(DownloadError, match=f"too large: .*{cause}"):
         read_class([as_zip(tmp_path, SAMPLES["gradescope"])])
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [f"hw_3_2026{number}_anagram.py" for number in (1234, 5678, 9999)],
+        ["hw_3_20261234_a.py", "hw_4_20261234_a.py"],
+        [f"{term}/{file}" for term in "ab" for file in ("README.md", "starter.py")]
+        + ["a/ann.py", "a/ben.py", "b/cy.py", "b/dee.py"],
+        [f"{part}/{file}" for part in ("sums", "words") for file in (".gitignore", "main.py")],
+    ],
+)
+def test_a_likeness_to_a_download_is_not_enough(names, tmp_path):
+    assert not read_class([as_folder(tmp_path, dict.fromkeys(names, TALLY))]).attempts
+
+
+def test_a_section_that_is_read_as_a_student_is_named(tmp_path):
+    files = dict.fromkeys(["A/ann/a.py", "A/ben/a.py", "cy/src/a.py", "cy/tests/b.py"], TALLY)
+    ((_, download),) = read_class([as_folder(tmp_path, files)], "folders").sources
+    assert [Path(place).name for place in download.crowded] == ["A"]
+
+
+def test_a_browsers_second_copy_is_the_later_download(tmp_path):
+    name = "Ann One_101_assignsubmission_file/a.py"
+    newer, older = as_zip(tmp_path, {name: TALLY}, "hw (1)"), as_zip(tmp_path, {name: ""}, "hw")
+    (latest,) = read_class([newer, older]).attempts
+    assert latest.place.startswith(newer)

@@ -82,6 +82,8 @@ def _account(found: "ClassList") -> Iterator[str]:
         yield f"Left out, for a later attempt: {_some(found.replaced)}."
     if strays := [node.place for _, download in found.sources for node in download.strays]:
         yield f"Left out, as no student's: {_some(strays)}."
+    if crowded := [place for _, download in found.sources for place in download.crowded]:
+        yield f"Each read as one student, but may hold several: {_some(crowded)}."
     if found.plain:
         yield f"Graded file by file, with no student's name: {_some(found.plain)}."
 

@@ -57,6 +57,13 @@ class GradebookFile:
         filled = gradebooks.fill(
             plan.gradebook, plan.column, plan.maximum, plan.pairing.rows, results
         )
+        is_guessed = gradebooks.is_a_guess(plan.gradebook, plan.column, assignment)
+        if filled.replaced and is_guessed and self.column is None:
+            raise UsageError(
+                f'{self.path} was not changed: the column "{plan.column.title}" has other marks '
+                f"in it, and may be another assignment's. If it is {assignment}'s, add "
+                f"--column {plan.column.letter}."
+            )
         replace_file(self.path.resolve(), filled.content, durable=True)
         where = f'the column "{plan.column.title}" of {self.path}, a {plan.gradebook.kind}'
         _say(f"Filled in {where}. Marks: {len(filled.marked):,}.")

@@ -24,7 +24,7 @@ from tracegrade.teaching.report import gradebook, is_waiting, page
 _NO_STUDENTS: Final = (
     "{} needs students, and these are plain files. Give the zip that you downloaded from your "
     "course's platform, or give each student a folder named by their login, id or e-mail address "
-    "and add --from folders."
+    "and add --from folders. A download that is not recognised needs --from too."
 )
 
 

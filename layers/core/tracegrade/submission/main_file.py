@@ -11,6 +11,7 @@ from tracegrade.submission.contents import Submission
 from tracegrade.submission.defined_names import defined
 from tracegrade.submission.import_statements import imports_in
 from tracegrade.submission.lexing import code_only
+from tracegrade.submission.parsing import parsed
 from tracegrade.submission.search_path import SearchPath
 from tracegrade.submission.statements import file_body
 from tracegrade.submission.stdin_use import read_input
@@ -115,6 +116,9 @@ def _written(file: Candidate, names: set[str], wanted: Wanted) -> set[str]:
 
 
 def _is_starter(file: Candidate) -> bool:
+    tree = parsed(file.source) if file.source.strip() else None
+    if tree and all(map(_is_prose, tree.body)):  # Only comments that say what to write.
+        return True
     definitions = [node for node in file.body if isinstance(node, (*FUNCTIONS, ast.ClassDef))]
     attempts = [node for node in definitions if getattr(node, "name", "") != "main"] or definitions
     return bool(attempts) and all(map(is_stub, attempts))

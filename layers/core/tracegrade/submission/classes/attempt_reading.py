@@ -10,7 +10,8 @@ from tracegrade.submission.classes.trees import Node, unzipped_in_memory
 from tracegrade.submission.classes.typed_text import typed_code
 from tracegrade.submission.contents import Submission, SubmissionError, listed
 from tracegrade.submission.decoding import text_of
-from tracegrade.submission.document import to_text
+from tracegrade.submission.defined_names import defined
+from tracegrade.submission.document import read_text, to_text
 from tracegrade.submission.formats import is_zip
 from tracegrade.submission.main_file import is_test_file
 from tracegrade.submission.meaning import as_meant
@@ -26,6 +27,7 @@ from tracegrade.submission.piles import (
     refusal,
 )
 from tracegrade.submission.reading import read_submission
+from tracegrade.submission.stdin_use import read_input
 from tracegrade.submission.wanted import Wanted
 
 # Where an editor or a browser leaves code that was not saved as it should be.
@@ -47,6 +49,20 @@ class _File(NamedTuple):
 
 
 def read_attempt(attempt: Attempt, wanted: Wanted) -> Reading:
+    reading = _read(attempt, wanted)
+    if _has_a_solution(reading, wanted) or not attempt.files_otherwise:
+        return reading
+    other = _read(replace(attempt, files=attempt.files_otherwise), wanted)
+    return other if _has_a_solution(other, wanted) else reading
+
+
+def _has_a_solution(reading: Reading, wanted: Wanted) -> bool:
+    if isinstance(reading.outcome, SubmissionError):
+        return False
+    return not wanted.names or bool(defined(reading.outcome.source, wanted.names))
+
+
+def _read(attempt: Attempt, wanted: Wanted) -> Reading:
     try:
         files = _files(attempt)
         has_programs = any(is_python(file.path) or is_named_zip(file.path) for file in files)
@@ -117,7 +133,7 @@ def _among(files: list[_File], wanted: Wanted) -> Reading:
     loose, zipped = _small(loose, problems, wanted), _small(zipped, problems, wanted)
     # If a file and a zip both have a solution, the file is the one that was meant to be seen.
     piles = [loose + zipped, loose] if zipped and loose else [loose + zipped]
-    if not wanted.names and any(is_python(f.path) and not is_test_file(f.path) for f in loose):
+    if not wanted.names and len(piles) > 1 and any(map(_is_a_script, loose[:_MAX_OTHERS])):
         piles.reverse()  # Any program could pass for a script, even one in a zip of starter code.
     for pile in piles:
         try:
@@ -125,6 +141,16 @@ def _among(files: list[_File], wanted: Wanted) -> Reading:
         except SubmissionError as error:
             problems.append(error)
     raise problems[0]
+
+
+def _is_a_script(file: _File) -> bool:
+    """It reads input, as a helper or a file of instructions does not."""
+    if not is_python(file.path) or is_test_file(file.path):
+        return False
+    try:
+        return read_input([read_text(to_text(file.node.read()), Wanted()).source])[0]
+    except SubmissionError:
+        return False
 
 
 def _unpacked(zips: list[_File], problems: list[SubmissionError]) -> list[_File]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from typing import Final, NamedTuple
+from typing import Final, NamedTuple, TypeAlias
 
 from tracegrade.model.students import Student
 from tracegrade.submission.classes.download_names import CANVAS, is_surely_canvas
@@ -13,6 +13,8 @@ from tracegrade.submission.classes.trees import Node
 _VERSION: Final = re.compile(r"(?<=.)-[0-9]{1,3}(?=\.|$)")
 # So long a number is not a year, a course or an exercise.
 _LONG_NUMBER: Final = 5
+
+_Named: TypeAlias = tuple[tuple[str, Node], ...]
 
 
 class _File(NamedTuple):
@@ -58,10 +60,12 @@ def _attempt(user: str, files: list[_File], replaced: list[str]) -> Attempt:
     files = [file for file in files if file.found["late"] == late]
     uploads = [file for file in files if file.upload and not file.node.is_folder]
     name = newest.found["name"] or "Anonymous"
+    named, otherwise = _as_named_at_home(uploads, replaced)
     return Attempt(
         (Student(origin="canvas", name=name, id=user, late=bool(late)),),
         newest.node.place,
-        files=_as_named_at_home(uploads, replaced),
+        files=named,
+        files_otherwise=otherwise,
         folders=tuple(file.node for file in files if file.node.is_folder),  # unzipped by hand
         typed=next((file.node for file in files if file.found["entry"] == "text"), None),
         is_link=newest.found["entry"] == "link",
@@ -69,18 +73,27 @@ def _attempt(user: str, files: list[_File], replaced: list[str]) -> Attempt:
     )
 
 
-def _as_named_at_home(files: list[_File], replaced: list[str]) -> tuple[tuple[str, Node], ...]:
+def _as_named_at_home(files: list[_File], replaced: list[str]) -> tuple[_Named, _Named]:
+    """The likelier reading of names like `hw.py` and `hw-1.py`, and then the other one.
+
+    They may be versions of one file, or the student's own names for two.
+    """
     versions: dict[str, list[_File]] = defaultdict(list)
     for file in files:
         versions[_VERSION.sub("", file.found["file"], count=1)].append(file)
-    named: list[tuple[str, Node]] = []
+    likelier: list[tuple[str, Node]] = []
+    other: list[tuple[str, Node]] = []
     for name, alike in versions.items():
-        if len(alike) == 1 or any(file.found["file"] == name for file in alike):
-            named.append((name, alike[-1].node))
+        newest = [(name, alike[-1].node)]
+        each = [(file.found["file"], file.node) for file in alike] if alike[1:] else newest
+        if any(file.found["file"] == name for file in alike):
+            likelier += newest
+            other += each
             replaced += (file.node.place for file in alike[:-1])
-        else:  # `part-1.py` and `part-2.py` may be the student's own names.
-            named += ((file.found["file"], file.node) for file in alike)
-    return tuple(named)
+        else:
+            likelier += each
+            other += newest
+    return tuple(likelier), () if other == likelier else tuple(other)
 
 
 def _is_evident(users: list[list[_File]]) -> bool:
@@ -93,7 +106,12 @@ def _is_evident(users: list[list[_File]]) -> bool:
         return False
     if uploads and 2 * len(set(uploads)) <= len(uploads):
         return False
-    return len(users) > 1 or any(
-        file.found["late"] or file.found["anonymous"] or len(str(file.upload)) >= _LONG_NUMBER
-        for file in files
-    )
+    return len(names) > 1 or any(map(_is_telling, files))
+
+
+def _is_telling(file: _File) -> bool:
+    """One word in front of every name may be the assignment's, as in `hw_3_20261234_sort.py`."""
+    found = file.found
+    if found["late"] or found["anonymous"]:
+        return True
+    return min(len(found["user"]), len(str(file.upload))) >= _LONG_NUMBER

@@ -1,9 +1,11 @@
 """From the paths that a teacher gives to the latest attempt of each student."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from typing import Final
 
 from tracegrade.model.showing import counted
 from tracegrade.model.students import Student
@@ -13,6 +15,8 @@ from tracegrade.submission.classes.own_files import files_under
 from tracegrade.submission.classes.trees import DiskNode, DownloadError, Node, as_folder, past_limit
 from tracegrade.submission.contents import SubmissionError
 from tracegrade.submission.limits import MAX_DOWNLOAD_ENTRIES, MAX_STUDENTS
+
+_COPY: Final = re.compile(r"\(([0-9]{1,3})\)(?:\.zip)?/")
 
 
 @dataclass
@@ -176,7 +180,14 @@ def _is_later(attempt: Attempt, other: Attempt) -> bool:
         return attempt.sequence >= other.sequence
     if other.students[0].late and not attempt.students[0].late:
         return False
+    if _copy_number(attempt) < _copy_number(other):
+        return _is_empty(other)
     return not _is_empty(attempt)
+
+
+def _copy_number(attempt: Attempt) -> int:
+    """A browser calls a second download `name (1).zip`, which sorts before the first."""
+    return sum(map(int, _COPY.findall(attempt.place)))
 
 
 def _is_empty(attempt: Attempt) -> bool:

@@ -16,6 +16,8 @@ class Attempt:
     """Where the teacher should look if no one file can be named."""
     files: tuple[tuple[str, Node], ...] = ()
     """Each with the name that the student gave it."""
+    files_otherwise: tuple[tuple[str, Node], ...] = ()
+    """Another guess at which files count, for when `files` have no solution or several."""
     folders: tuple[Node, ...] = ()
     """All that is in them is the student's."""
     typed: Node | None = None
@@ -38,5 +40,7 @@ class Download:
     """What belongs to no student."""
     replaced: list[str] = field(default_factory=list)
     """The places of earlier attempts, and of earlier versions of files."""
+    crowded: list[str] = field(default_factory=list)
+    """The places of students' folders that look like whole classes."""
     is_evident: bool = True
     """If not, the names fit the layout, but may do so by chance."""

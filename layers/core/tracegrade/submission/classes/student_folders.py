@@ -26,9 +26,20 @@ def read_folders(nodes: list[Node]) -> Download:
         if node.is_folder:
             student = Student(origin="folders", name=node.name)
             download.attempts.append(Attempt((student,), node.place, folders=(node,)))
+            if _is_crowded(node):
+                download.crowded.append(node.place)
         else:
             download.strays.append(node)
     return download
+
+
+def _is_crowded(folder: Node) -> bool:
+    """It has no program of its own, but several folders that are named like students have."""
+    nodes = _children(folder)
+    if _programs(nodes) or any(node.name == ".git" for node in nodes):
+        return False
+    inner = [n for n in nodes if n.is_folder and not (n.is_litter or is_part_of_a_project(n.name))]
+    return sum(bool(_programs(_children(node))) for node in inner[:_SAMPLE]) > 1
 
 
 def are_surely_students(nodes: list[Node]) -> bool:
@@ -37,6 +48,10 @@ def are_surely_students(nodes: list[Node]) -> bool:
     if _most(any(node.name == ".git" for node in own) for own in folders):
         return True
     if _most(len(_programs(own)) > _MANY_PROGRAMS for own in folders):
+        return False
+    # Sections can share a README and a starter file too, but their other programs' names differ.
+    names = Counter(name for own in folders for name in _code_names(own))
+    if 2 * sum(count for count in names.values() if count > 1) < names.total():
         return False
     return _most_share(map(_code_names, folders)) and _most_share(map(_documents, folders))
 
@@ -98,7 +113,7 @@ def _code_names(nodes: list[Node]) -> set[str]:
 
 def _documents(nodes: list[Node]) -> set[tuple[str, bytes]]:
     """The name and the first bytes of each file that is not a program."""
-    files = [n for n in nodes if not n.is_folder and (not n.is_litter or n.name == ".gitignore")]
+    files = [n for n in nodes if not n.is_folder and not n.is_litter]
     documents = set()
     for node in [n for n in files if not is_python(n.name) and not is_named_zip(n.name)][:_SAMPLE]:
         try:

@@ -11,6 +11,9 @@ from tracegrade.submission.parsing import parsed
 from tracegrade.submission.wanted import Wanted
 
 _TAG: Final = re.compile(r"<(/?)([a-zA-Z!]\w*+)[^<>]*+>")
+_INDENTED: Final = re.compile(
+    r"<(?:p|div) [^<>]{0,200}?(?:padding|margin)-left: ?(?P<pixels>[0-9]{1,3})px[^<>]{0,200}>"
+)
 _IS_MARKED_UP: Final = re.compile(r"</(?:p|div|pre|body)>|<br ?/?>", re.IGNORECASE)
 _BLOCKS: Final = frozenset({"p", "div", "pre", "li", "tr"})
 # Canvas puts the assignment's and the student's names in a heading.
@@ -38,7 +41,7 @@ def _texts(page: str) -> list[str]:
     everything: list[str] = []
     code: list[str] = []
     hidden_by, in_code = "", False
-    first, *rest = _TAG.split(page)
+    first, *rest = _TAG.split(_INDENTED.sub(_with_spaces, page))
     everything.append(html.unescape(first))
     for closes, name, text in zip(rest[::3], map(str.lower, rest[1::3]), rest[2::3], strict=True):
         if not hidden_by and not closes and name in _NOT_TYPED:
@@ -59,6 +62,11 @@ def _texts(page: str) -> list[str]:
         if in_code:
             code.append(("\n" if name == "pre" else "") + html.unescape(text))
     return ["".join(code).strip(), "".join(everything)]
+
+
+def _with_spaces(tag: re.Match[str]) -> str:
+    """An editor's Indent button adds 30 or 40 pixels, and no spaces."""
+    return tag[0] + "&nbsp;" * (int(tag["pixels"]) // 10)
 
 
 def _without_prose(text: str) -> str:

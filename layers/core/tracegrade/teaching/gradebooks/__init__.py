@@ -4,7 +4,7 @@
 `pair` each student's row, and `fill` writes the marks. None of them touches a file.
 """
 
-from tracegrade.teaching.gradebooks.column_choice import choose_column
+from tracegrade.teaching.gradebooks.column_choice import choose_column, is_a_guess
 from tracegrade.teaching.gradebooks.filling import Filled, fill, maximum_of
 from tracegrade.teaching.gradebooks.gradebook_parts import Column, Entry, Gradebook
 from tracegrade.teaching.gradebooks.pairing import Pairing, pair
@@ -21,6 +21,7 @@ __all__ = [
     "Pairing",
     "choose_column",
     "fill",
+    "is_a_guess",
     "maximum_of",
     "pair",
     "read_gradebook",

@@ -31,9 +31,15 @@ def choose_column(gradebook: Gradebook, assignment: str, asked: str | None = Non
     )
 
 
+def is_a_guess(gradebook: Gradebook, column: Column, assignment: str) -> bool:
+    """Whether a column that was not asked for could be another assignment's."""
+    return not gradebook.is_for_one_assignment and squeezed(column.name) != squeezed(assignment)
+
+
 def _has_words(title: str, wanted: str) -> bool:
     """Whole words, or `hw1` would be found in `hw10`."""
-    return f" {' '.join(words(wanted))} " in f" {' '.join(words(title))} "
+    phrase, whole = " ".join(words(wanted)), f" {' '.join(words(title))} "
+    return f" {phrase} " in whole or f" {phrase}s " in whole
 
 
 def _listed(columns: Sequence[Column]) -> str:

@@ -53,6 +53,9 @@ class Gradebook:
     sheet: Sheet
     entries: tuple[Entry, ...]
     columns: tuple[Column, ...]
+    platforms_decimal_mark: str = ""
+    """What the import will expect, where the titles' language tells."""
+    is_for_one_assignment: bool = False
 
     @cached_property
     def shown_decimal_mark(self) -> str | None:
@@ -66,7 +69,8 @@ class Gradebook:
     @property
     def decimal_mark(self) -> str:
         """Spreadsheets separate with semicolons in the countries that write decimal commas."""
-        return self.shown_decimal_mark or ("," if self.sheet.separator == ";" else ".")
+        by_separator = "," if self.sheet.separator == ";" else "."
+        return self.shown_decimal_mark or self.platforms_decimal_mark or by_separator
 
 
 class Header:

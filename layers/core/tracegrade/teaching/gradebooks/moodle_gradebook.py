@@ -53,7 +53,8 @@ def read_moodle(header: Header) -> Gradebook | None:
         and not _is_total(item["name"])
         and not _has_percentages(rows, index)
     ]
-    return Gradebook("Moodle gradebook", header.sheet, tuple(entries), tuple(columns))
+    mark = "" if header.find("First name") is None else "."
+    return Gradebook("Moodle gradebook", header.sheet, tuple(entries), tuple(columns), mark)
 
 
 def _form_of_points(items: Sequence[re.Match[str]]) -> str | None:

@@ -71,7 +71,8 @@ def read_worksheet(header: Header) -> Gradebook | None:
     ]
     title = header.titles[grade]
     column = Column(grade, title, title, next((row[maximum] for row in rows if row[maximum]), ""))
-    return Gradebook("Moodle grading worksheet", header.sheet, tuple(entries), (column,))
+    kind = "Moodle grading worksheet"
+    return Gradebook(kind, header.sheet, tuple(entries), (column,), is_for_one_assignment=True)
 
 
 def _maximum_by_place(header: Header, rows: Sequence[Row]) -> int | None:

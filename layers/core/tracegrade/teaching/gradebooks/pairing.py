@@ -1,8 +1,9 @@
 """Finding each student's row. A mark in the wrong row is worse than an empty cell."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from typing import Final
 
 from tracegrade.model.students import Origin, Student
@@ -19,6 +20,8 @@ _OWN_KIND: Final[dict[Origin, IdKind]] = {
 }
 """What `Student.id` is. The name of a folder, or in a course, could be any id or a real name."""
 _MAX_NAME_WORDS: Final = 12
+_ALIKE: Final = 0.75
+"""Three letters in four."""
 
 
 @dataclass
@@ -41,10 +44,11 @@ def pair(students: Sequence[Student], entries: Sequence[Entry]) -> Pairing:
     claims = Counter(entry for student in students for entry in by_id[student])
     named = _by_name(students, entries)
     namesakes = Counter(entry for student in students for entry in named[student])
+    doubted = _maybe_groups(by_id)
     pairing = Pairing()
     for student, found in by_id.items():
         if found:
-            is_sure = len(found) == 1 and claims[found[0]] == 1 and _could_be(student, found[0])
+            is_sure = len(found) == 1 and claims[found[0]] == 1 and student not in doubted
         else:
             found = [e for e in named[student] if not claims[e] and not _contradicts(student, e)]
             is_sure = len(found) == len(named[student]) == 1 and namesakes[found[0]] == 1
@@ -85,17 +89,23 @@ def _ids_of(student: Student) -> Iterator[tuple[IdKind, str]]:
     yield "login", student.email
 
 
-def _could_be(student: Student, entry: Entry) -> bool:
-    """Moodle's download can have a group's number, or another assignment's, for a participant's.
+def _maybe_groups(by_id: Mapping[Student, list[Entry]]) -> set[Student]:
+    """For group work, Moodle's download has each group's number, which a participant can have too.
 
-    So there the names must have something in common too, unless the worksheet is anonymous.
+    The names then disagree. Where most agree, the others have only changed theirs.
     """
-    if student.origin != "moodle" or student.id in words(entry.name):
+    matched = {s: found[0] for s, found in by_id.items() if found and s.origin == "moodle"}
+    others = {student for student, entry in matched.items() if not _names_agree(student, entry)}
+    return others if 2 * len(others) > len(matched) else set()
+
+
+def _names_agree(student: Student, entry: Entry) -> bool:
+    if student.id in words(entry.name):  # The worksheet is anonymous.
         return True
-    ours = squeezed(student.name)
-    return squeezed(entry.name) in ours or any(
-        len(word) > 1 and word in words(student.name) for word in words(entry.name)
-    )
+    if set(words(entry.name)) <= set(words(student.name)):
+        return True
+    # A spreadsheet may have lost a letter that its encoding lacks.
+    return SequenceMatcher(None, squeezed(student.name), squeezed(entry.name)).ratio() >= _ALIKE
 
 
 def _contradicts(student: Student, entry: Entry) -> bool:
