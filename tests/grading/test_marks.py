@@ -100,12 +100,24 @@ def test_a_slow_test_counts_beside_an_endless_one():
 
 
 @pytest.mark.parametrize(("condition", "passed"), [("True", 0), ("n % 2 == 0 and n < 60", 31)])
-def test_many_endless_tests_cost_about_as_much_as_two(condition, passed):
+def test_many_endless_tests_cost_less_than_three(condition, passed):
     runner = Metered()
     result = graded(but(condition, ENDLESS), triangle(tests=60), runner)
     assert marks(result)[:3] == ("incorrect", passed, 61)
-    assert TEST_FUEL < runner.fuel <= 2 * TEST_FUEL
-    assert runner.runs <= 4
+    assert TEST_FUEL < runner.fuel <= 2.5 * TEST_FUEL
+    assert runner.runs <= 5
+
+
+def test_heavy_tests_count_after_an_endless_first_one():
+    source = but("True", "for _ in range(8_000 if n else 10**15): [0] * 999")
+    assert marks(graded(source, triangle(large="")))[:3] == ("incorrect", 7, 8)
+
+
+@pytest.mark.parametrize("statement", [ENDLESS, "[0] * 10**10"])
+def test_slow_tests_get_their_turn_after_many_endless_ones(statement):
+    slowly = "for _ in range(500): [0] * 999\n    return"
+    source = but("n < 11", statement).replace("return", slowly)
+    assert marks(graded(source, triangle(tests=30, large="")))[:3] == ("incorrect", 19, 30)
 
 
 def test_a_program_that_recurses_for_ever_does_not_pass_the_large_test():
@@ -133,7 +145,7 @@ def test_a_scripts_endless_loop_stays_under_the_budget():
     runner = Metered()
     result = graded("n = int(input())\nwhile n % 2 == 0: [0] * 999\nprint(n + 1)", bundle, runner)
     assert marks(result) == ("incorrect", 5, 10, 5, 10)
-    assert runner.fuel <= 2 * SCRIPT_FUEL
+    assert runner.fuel <= 2.5 * SCRIPT_FUEL
 
 
 def test_a_drivers_tests_go_on_past_a_missing_method():

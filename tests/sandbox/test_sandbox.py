@@ -3,6 +3,7 @@
 import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import pytest
 from hypothesis import given
@@ -190,3 +191,22 @@ def read_stream(chunks):
 @given(st.lists(HEADERS | st.binary(max_size=8)).map(b"".join))
 def test_any_stream_reads_the_same_however_it_is_cut(stream):
     assert read_stream([stream]) == read_stream([bytes([byte]) for byte in stream])
+
+
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM])
+def test_a_run_that_is_killed_from_outside_is_made_again(number, monkeypatch):
+    send, victims = exchange._send, []
+
+    def send_and_kill_the_first(child, message):
+        if not victims:
+            os.kill(child.pid, signal.SIGSTOP)
+        send(child, message)
+        if not victims:
+            victims.append(child.pid)
+            os.kill(child.pid, number)
+            with suppress(ProcessLookupError):
+                os.kill(child.pid, signal.SIGCONT)
+
+    monkeypatch.setattr(exchange, "_send", send_and_kill_the_first)
+    transcript = run("send(b'done')")
+    assert victims and (transcript.ending, transcript.output) == ("finished", b"done")

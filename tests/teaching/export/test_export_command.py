@@ -79,7 +79,7 @@ def test_what_is_not_ours_is_not_overwritten(to, theirs, bundle, tmp_path, capsy
         ("gradescope", "triangle/out.zip", [], "would become part of the bundle"),
         ("gradescope", "out", ["--points", "inf"], "a number above 0"),
         ("prairielearn", "out", ["--points", "5"], "--points is for Gradescope"),
-        ("prairielearn", "out", ["--timeout", "601"], "from 30 to 600"),
+        ("prairielearn", "out", ["--timeout", "601"], "from 60 to 600"),
     ],
 )
 def test_a_bad_call(to, path, options, said, bundle, tmp_path, capsys):
@@ -112,8 +112,8 @@ def test_a_question_is_updated_and_keeps_the_teachers_changes(bundle, tmp_path, 
     info |= {"uuid": "0" * 8 + info["uuid"][8:], "title": "Mine", "tags": ["week 1"]}
     write(path, {"info.json": json.dumps(info), "clientFilesQuestion/plot.svg": "<svg/>"})
     write(bundle, {"statement.md": "Add them up."})
-    assert run(bundle, "prairielearn", path, "--timeout", "45") == 0
-    info["externalGradingOptions"]["timeout"] = 45
+    assert run(bundle, "prairielearn", path, "--timeout", "75") == 0
+    info["externalGradingOptions"]["timeout"] = 75
     assert json.loads((path / "info.json").read_text()) == info
     assert (path / "clientFilesQuestion/plot.svg").read_text() == "<svg/>"
     assert "Add them up." in (path / "question.html").read_text()
@@ -135,7 +135,7 @@ def test_a_failed_update_changes_nothing(step, bundle, tmp_path, quickly, monkey
         return original(path, argument)
 
     monkeypatch.setattr(Path, step, failing)
-    assert run(bundle, "prairielearn", tmp_path / "sums", "--timeout", "45") == 2
+    assert run(bundle, "prairielearn", tmp_path / "sums", "--timeout", "75") == 2
     assert "No space left" in capsys.readouterr().err
     assert contents(tmp_path) == before
 

@@ -257,3 +257,13 @@ def test_prairielearn_gives_no_mark_if_python(python, logged, question, folder):
     assert result["gradable"] is False
     assert "not your fault" in result["format_errors"][0]
     assert logged in machine.log
+
+
+def test_a_shared_folder_is_never_closed(question, folder):
+    machine = PrairieLearn(folder, open_python())
+    shutil.copytree(question / "tests", machine.root / "tests")
+    machine.root.chmod(0o1777)
+    done = machine.run("/bin/sh", machine.root / "tests/run.sh")
+    assert done.returncode == 1 and "not the platform's folder" in done.stdout
+    assert machine.root.stat().st_mode & 0o7777 == 0o1777
+    assert os.listdir(machine.root) == ["tests"]

@@ -24,8 +24,8 @@ _MAX_SECONDS: Final = {
     "gradescope": gradescope_zip.MAX_SECONDS,
     "prairielearn": prairielearn_question.MAX_SECONDS,
 }
-# One endless loop may take ten seconds, and must still get its verdict.
-_MIN_SECONDS: Final = 30
+# An endless program may take twenty seconds, and must still get its verdict on half a processor.
+_MIN_SECONDS: Final = 60
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -1,16 +1,18 @@
 """Counting the tests that a flawed program passes. Its verdict and message are settled already.
 
 The first run stops at the first call that fails. The tests after that one are run here, as trials
-that go on after a failure. A program that loops for ever may do so on every test, so only its first
-runaway gets a test's whole fuel. After it come two rounds, of at most half of that fuel each:
+that go on after a failure. A program that loops for ever may do so on every test, so after its
+first runaway come three rounds, in which such a program loses one and a half times a test's fuel:
 
 - a quick one, in which every test gets a little. That is enough for most tests that end at all;
-- a patient one, for those that ran out. It ends when a few of them have run out again.
+- a patient one, for those that ran out. It is repeated for as long as some test ends in it;
+- a last one, in which each has all of a test's fuel. It ends with the next runaway.
 
 A test that is left after that counts as failed.
 """
 
 from dataclasses import replace
+from itertools import chain
 from typing import Final
 
 from tracegrade.bundle.prepared import Exercise, encoded_arguments
@@ -28,10 +30,14 @@ from tracegrade.model.protocol import (
 )
 from tracegrade.sandbox.host.asking import PROCESSES_FOR_TESTS, ask, ask_once
 
+_CHEAP_ROUND: Final = 4
+"""The quick and the patient round may each lose this part of what the first runaway took."""
+_LEAST_RUNAWAY: Final = 10
+"""One that printed too much took little fuel, but it counts as this part of a test's at least."""
 _QUICK_SHARES: Final = 25
 """A quick trial gets no more than this part of its round, however few tests there are."""
 _PATIENT_SHARES: Final = 4
-_MAX_TIMEOUTS: Final = 3
+_MAX_TIMEOUTS: Final = 2
 """Work that no hook sees is stopped by the clock, which takes seconds each time."""
 
 
@@ -72,6 +78,11 @@ def _failed_by(outcome: Outcome, kinds: frozenset[str]) -> bool:
     return outcome.failure is not None and outcome.failure.kind in kinds
 
 
+def _from_both_ends(indexes: list[int]) -> list[int]:
+    """The last, the first, and so on inwards. Tests that fail alike tend to be neighbours."""
+    return list(chain.from_iterable(zip(reversed(indexes), indexes, strict=True)))[: len(indexes)]
+
+
 class _Trials:
     def __init__(self, request: Request, first: Reply, bundle: Exercise, runner: Runner) -> None:
         self.cases = bundle.tests + bundle.inputs
@@ -79,17 +90,35 @@ class _Trials:
         """By the index of the case. The latest trial of each counts."""
         self._request = replace(request, inputs=(), ladder=())
         self._runner = runner
+        self._given: dict[int, int] = {}
+        """The fuel of each case's latest trial."""
         self._processes = PROCESSES_FOR_TESTS
 
     def finish(self) -> None:
         whole = self._request.test_fuel
-        if not self.count(RUNAWAYS):
+        if not self._runaway_fuel():
             self._try(self._untried(), whole, whole)
-        spare, rest = whole // 2, self._untried()
+        spare = max(self._runaway_fuel(), whole // _LEAST_RUNAWAY) // _CHEAP_ROUND
+        rest = _from_both_ends(self._untried())
         self._try(rest, spare // max(len(rest), _QUICK_SHARES), spare)
-        rest = [i for i in rest if i not in self.outcomes or _failed_by(self.outcomes[i], RUNAWAYS)]
-        if rest:
+        rest = self._unfinished(rest)
+        while rest and self._processes > 1:  # One is kept for the last round.
             self._try(rest, spare // min(len(rest), _PATIENT_SHARES), spare)
+            before, rest = rest, self._unfinished(rest)
+            if len(rest) == len(before):
+                break
+        self._try(rest, whole, 1)
+
+    def _runaway_fuel(self) -> int:
+        runaways = (o for o in self.outcomes.values() if _failed_by(o, RUNAWAYS))
+        return max((lost_fuel(self._request, o.failure, o.fuel) for o in runaways), default=0)
+
+    def _unfinished(self, indexes: list[int]) -> list[int]:
+        """Those that have had the least fuel come first."""
+        left = (
+            i for i in indexes if i not in self.outcomes or _failed_by(self.outcomes[i], RUNAWAYS)
+        )
+        return sorted(left, key=lambda index: self._given.get(index, 0))
 
     def count(self, kinds: frozenset[str]) -> int:
         return sum(_failed_by(outcome, kinds) for outcome in self.outcomes.values())
@@ -110,6 +139,7 @@ class _Trials:
             reply = ask_once(self._runner, request)
             self._processes = 0 if reply.failure else self._processes - 1
             self.outcomes.update(zip(indexes, reply.tests, strict=False))
+            self._given.update(dict.fromkeys(indexes[: len(reply.tests)], fuel))
             spare -= sum(lost_fuel(request, o.failure, o.fuel) for o in reply.tests)
             indexes = indexes[len(reply.tests) :]
 

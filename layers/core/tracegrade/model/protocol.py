@@ -187,8 +187,8 @@ def goes_on(request: Request, call: str, failure: Failure) -> bool:
 
 def lost_fuel(request: Request, failure: Failure | None, used: int) -> int:
     """What a trial wasted. One that ends by itself costs no more than a correct program's does."""
-    if failure is None or failure.kind not in LIMITS:
-        return 0
+    if failure is None or failure.kind not in LIMITS or failure.name == "operation":
+        return 0  # An operation that is too large for the budget is refused before it starts.
     return max(used, request.trial_fuel) if failure.kind in RUNAWAYS else used
 
 

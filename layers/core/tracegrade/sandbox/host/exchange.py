@@ -19,6 +19,7 @@ _ASLEEP_SECONDS = 2
 _STARVED_FACTOR = 30
 _UNSEEN_FACTOR = 3
 _DETAIL_CHARACTERS = 1000
+_ENDED_EARLY = "ended early"
 
 
 class _Ended(Exception):
@@ -42,6 +43,11 @@ def exchange(
         return Transcript(bytes(output), ended.ending, ended.detail)
     connection.release()
     return Transcript(bytes(output), *_cause_of_death(connection.offer(), cpu_seconds))
+
+
+def may_have_been_killed(transcript: Transcript) -> bool:
+    """From outside, as by a machine that is short of memory or shutting down."""
+    return transcript.ending == "crash" and transcript.detail in (_ENDED_EARLY, "SIGTERM")
 
 
 def _send(child: Offer, message: bytes) -> None:
@@ -125,5 +131,5 @@ def _cause_of_death(after: Offer, cpu_seconds: int) -> tuple[Ending, str]:
         return "time", ""
     # A child that closes its channel may exit or be killed first: both must read the same.
     if number <= 0 or number == signal.SIGKILL:
-        return "crash", "ended early"
+        return "crash", _ENDED_EARLY
     return "crash", next((name.name for name in signal.Signals if name == number), "a signal")

@@ -12,7 +12,7 @@ from tracegrade.model.exceptions import RunnerError
 from tracegrade.model.protocol import Transcript
 from tracegrade.sandbox.channel import LAYERS
 from tracegrade.sandbox.host.connection import Connection, ParentLost
-from tracegrade.sandbox.host.exchange import exchange
+from tracegrade.sandbox.host.exchange import exchange, may_have_been_killed
 
 CPU_SECONDS: Final = 10
 """A backstop. The session's work budget, which is the same on every machine, comes first."""
@@ -59,7 +59,13 @@ class Sandbox:
 
     def run(self, request: bytes) -> Transcript:
         """Raises RunnerError when the sandbox or the session fails, as opposed to the program."""
-        return self._use(lambda connection: exchange(connection, request, *self._limits))
+
+        def once() -> Transcript:
+            return self._use(lambda connection: exchange(connection, request, *self._limits))
+
+        transcript = once()
+        # A run has no effects, and a program that ends its own process will do so again.
+        return once() if may_have_been_killed(transcript) else transcript
 
     def active_layers(self) -> tuple[str, ...]:
         """The layers that were asked for and that probing found to work."""

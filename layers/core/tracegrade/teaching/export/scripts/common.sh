@@ -24,6 +24,14 @@ find_python() (
     return 1
 )
 
+# Grading closes the folder $1 to other users, which must never befall one such as /tmp.
+require_platform_folder() {
+    if [ "$1" = / ] || [ -k "$1" ] || [ -e "$1/info.json" ]; then
+        echo "$1 is not the platform's folder. Copy this export into a new, empty one." >&2
+        exit 1
+    fi
+}
+
 # grade ROOT EXPORT WORKSPACE. Whatever goes wrong, there is a result that gives no mark.
 grade() {
     mkdir -p "$1/results"

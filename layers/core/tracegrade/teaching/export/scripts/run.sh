@@ -3,6 +3,7 @@
 
 tests=$(cd "$(dirname "$0")" && pwd)
 . "$tests/common.sh"
+require_platform_folder "$(dirname "$tests")"
 # Not under /grade, where the platform could not remove what root leaves if it is stopped.
 workspace=$(mktemp -d) || exit
 grade "$(dirname "$tests")" "$tests" "$workspace"

@@ -11,6 +11,7 @@ if [ "$(basename "$source")" != source ] || [ "$(id -u)" != 0 ]; then
     exit 1
 fi
 . "$source/common.sh"
+require_platform_folder "$root"
 
 # Ubuntu 22.04 has Python 3.10, and as python3.11 only a release candidate. So the system's Python
 # fetches rattler, the conda project's installer, and that fetches conda-forge's Python.
