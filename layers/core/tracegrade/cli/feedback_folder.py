@@ -24,6 +24,7 @@ from tracegrade.model.result import Result
 from tracegrade.model.students import Student
 
 _LIST: Final = ".tracegrade-feedback.json"
+_LIST_FORMAT: Final = 1
 _ZIP: Final = "upload.zip"
 
 
@@ -91,13 +92,16 @@ class _OwnFiles:
                 del self._digests[name]
 
     def save_list(self) -> None:
-        replace_file(self._folder / _LIST, json.dumps(self._digests, indent=0).encode())
+        content = {"format": _LIST_FORMAT, "digests": self._digests}
+        replace_file(self._folder / _LIST, json.dumps(content, indent=0).encode())
 
 
 def _read_list(folder: Path) -> dict[str, str]:
+    """With a damaged list, or one of another format, no file counts as ours."""
     try:
-        digests = json.loads((folder / _LIST).read_bytes())
-    except (OSError, ValueError):
+        content = json.loads((folder / _LIST).read_bytes())
+        digests = content["digests"] if content["format"] == _LIST_FORMAT else {}
+    except (OSError, ValueError, LookupError, TypeError):
         return {}
     return {name: str(d) for name, d in digests.items()} if isinstance(digests, dict) else {}
 

@@ -15,6 +15,8 @@ FALLBACK: Final = "not_graded.json"
 
 @dataclass(frozen=True, kw_only=True)
 class Manifest:
+    format: int = 1
+    """A later release reads this file when it exports to the same place again."""
     platform: str
     seconds: int
     """How long the platform lets one submission take."""
