@@ -9,8 +9,9 @@ unexport PYTHONDONTWRITEBYTECODE
 SUITABLE = import ensurepip, sys; (3, 11) <= sys.version_info < (3, 15) and print(sys.executable)
 find = $(shell python$1 -c '$(SUITABLE)' 2>/dev/null || PYENV_VERSION=$1 python$1 -c '$(SUITABLE)' 2>/dev/null)
 PYTHON ?= $(or $(call find,3),$(call find,3.13),$(call find,3.12),$(call find,3.11),$(call find,3.14))
+FIRST_PYTHON = $(or $(wildcard $(BIN)/python),$(PYTHON))
 # The oldest version, Lambda's and the newest. `make test OTHER_PYTHONS=` tests on one only.
-OTHER_PYTHONS ?= $(filter-out $(shell $(BIN)/python -c 'import sys; print("%d.%d" % sys.version_info[:2])'),3.11 3.13 3.14)
+OTHER_PYTHONS ?= $(filter-out $(shell $(FIRST_PYTHON) -c 'import sys; print("%d.%d" % sys.version_info[:2])'),3.11 3.13 3.14)
 
 # SAM needs a region, but no account. It would also look for a new version of itself.
 SAM = env -u AWS_PROFILE AWS_ACCESS_KEY_ID=local AWS_SECRET_ACCESS_KEY=local \
@@ -34,20 +35,22 @@ test:
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
 	cli/test_learn.py cli/test_new_from_solution.py cli/test_check_against.py \
-	cli/test_report_command.py bundle/test_archive.py growth/test_assessment.py \
+	cli/test_report_command.py cli/test_explain_and_draft.py growth/test_assessment.py \
+	bundle/test_archive.py bundle/test_cache.py bundle/test_mistakes.py \
 	compatibility/test_command_line.py compatibility/test_stored.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
 	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py \
 	faults/test_growth_faults.py growth/test_invariance.py submission/test_fuzz.py \
 	teaching/test_draft.py teaching/test_ladder_checks.py test_assignments.py
-NOT_ON_3.14 = e2e cloud cli teaching compatibility bundle/test_cache.py growth/test_samples.py
+NOT_ON_3.14 = e2e cloud cli teaching compatibility growth/test_samples.py
+BUILT_ON_3.14 = BUILT=$(VENV)-3.14/installed-dev
 LEFT_OUT = $(ONCE) $(NOT_ON_$*)
 INSTALL_ON = $(MAKE) $(VENV)-$*/installed-dev VENV=$(VENV)-$*
 FETCHED = $(VENV)-python$*
 
 # A Python that is not installed comes from conda-forge, where micromamba is there to fetch it.
 install-on-%:
-	@if python='$(call find,$*)'; test -n "$$python"; then \
+	+@if python='$(call find,$*)'; test -n "$$python"; then \
 		$(INSTALL_ON) PYTHON="$$python"; \
 	elif command -v micromamba > /dev/null; then \
 		{ test -x $(FETCHED)/bin/python || micromamba create --quiet --yes \
@@ -57,20 +60,23 @@ install-on-%:
 
 suite-on-%: install-on-%
 	@if test -e $(VENV)-$*/installed-dev; then \
-		$(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'; \
+		$(MAKE) suite VENV=$(VENV)-$* BUILD=$(BUILD)-$* $(BUILT_ON_$*) \
+			ARGS='$(LEFT_OUT:%=--ignore tests/%) $(ARGS)'; \
 	else \
 		echo "Python $* was not found: the tests did not run on it."; \
 	fi
 
 # What `make quick` leaves out: the stack, whole sets of programs, and tests that wait for a limit.
-SLOW = $(ONCE) e2e cloud guest/differential bundle/test_cache.py bundle/test_mistakes.py \
+SLOW = $(ONCE) e2e cloud guest/differential teaching/export \
 	grading/test_messy_files.py grading/test_messy_files_refused.py growth/test_samples.py \
 	sandbox/test_sandbox_systems.py shapes/test_scripts.py
 
 quick: lint
 	$(BIN)/pytest --quiet --numprocesses auto --dist loadgroup $(SLOW:%=--ignore tests/%) $(ARGS)
 
-suite: build
+# What the tests need first. Without those of the stack, it need not be built.
+BUILT = build
+suite: $(BUILT)
 	TRACEGRADE_BUILD=$(BUILD) $(BIN)/pytest --numprocesses auto --dist loadgroup $(ARGS)
 
 lint: $(VENV)/installed-dev
