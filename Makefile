@@ -41,8 +41,13 @@ ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
 	grading/test_labels.py grading/test_homework_labels.py matching/test_definitions.py \
 	shapes/test_shape_tools.py test_corpus_bundles.py test_debugging.py test_docs.py \
 	faults/test_growth_faults.py growth/test_invariance.py submission/test_fuzz.py \
-	teaching/test_draft.py teaching/test_ladder_checks.py test_assignments.py
-NOT_ON_3.14 = e2e cloud cli teaching compatibility growth/test_samples.py
+	teaching/test_draft.py teaching/test_ladder_checks.py test_assignments.py \
+	grading/test_marks.py submission/test_salvage.py submission/classes/test_download_fuzz.py \
+	growth/test_samples.py teaching/test_check.py teaching/test_explain.py
+# These run on the versions on either side of it.
+NOT_ON_3.13 = guest/differential/test_programs.py grading/test_messy_files_refused.py \
+	shapes/test_scripts.py
+NOT_ON_3.14 = e2e cloud cli teaching compatibility
 BUILT_ON_3.14 = BUILT=$(VENV)-3.14/installed-dev
 LEFT_OUT = $(ONCE) $(NOT_ON_$*)
 INSTALL_ON = $(MAKE) $(VENV)-$*/installed-dev VENV=$(VENV)-$*
@@ -68,7 +73,7 @@ suite-on-%: install-on-%
 
 # What `make quick` leaves out: the stack, whole sets of programs, and tests that wait for a limit.
 SLOW = $(ONCE) e2e cloud guest/differential teaching/export \
-	grading/test_messy_files.py grading/test_messy_files_refused.py growth/test_samples.py \
+	grading/test_messy_files.py grading/test_messy_files_refused.py \
 	sandbox/test_sandbox_systems.py shapes/test_scripts.py
 
 quick: lint

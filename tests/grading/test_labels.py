@@ -24,7 +24,9 @@ assignment = Assignment(
 
 @corpus.needs_corpus
 @pytest.mark.parametrize("problem", ["search", "remove_extras", "sort_age", "top_k"])
-def test_agreement(problem, tmp_path):
+def test_agreement(problem, tmp_path, monkeypatch):
+    # Only verdicts are compared, and partial credit would double the time.
+    monkeypatch.setattr("tracegrade.grading.gathering.count_passes", lambda *_: 0)
     cases = [
         (tuple(map(ast.literal_eval, ast.parse(call, mode="eval").body.args)), expected)
         for call, expected in corpus.calls(problem)
