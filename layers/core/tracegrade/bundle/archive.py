@@ -13,6 +13,7 @@ from typing import Final
 from tracegrade.bundle.files import MAX_BYTES, MAX_FILES, MAX_PATH_BYTES, validate
 from tracegrade.bundle.loading import bundle_from_files
 from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.zip_writing import zip_of
 from tracegrade.model.exceptions import BundleError
 
 VERSION: Final = 1
@@ -20,8 +21,6 @@ MANIFEST: Final = ".tracegrade-bundle.json"  # No file of a bundle starts with a
 MAX_ARCHIVE_BYTES: Final = MAX_BYTES + (MAX_FILES + 1) * 2 * (MAX_PATH_BYTES + 50)
 
 _MAX_MANIFEST_BYTES: Final = 4096
-_UNIX: Final = 3
-_READABLE_FILE: Final = 0o100644 << 16
 # What zipfile and json raise for damaged input.
 _DAMAGE: Final = (
     zipfile.BadZipFile,
@@ -37,13 +36,7 @@ _DAMAGE: Final = (
 def pack(bundle: Bundle) -> bytes:
     """The bundle's archive. It depends only on the bundle's name and files."""
     manifest = json.dumps({"version": VERSION, "name": bundle.name}).encode()
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, content in {MANIFEST: manifest, **validate(bundle.files)}.items():
-            entry = zipfile.ZipInfo(name, date_time=(1980, 1, 1, 0, 0, 0))
-            entry.create_system, entry.external_attr = _UNIX, _READABLE_FILE
-            archive.writestr(entry, content)
-    return buffer.getvalue()
+    return zip_of({MANIFEST: manifest, **validate(bundle.files)}, compressed=False)
 
 
 def unpack(data: bytes) -> Bundle:

@@ -72,11 +72,10 @@ def add_class_options(parser: argparse.ArgumentParser, bundle_help: str = _FOLDE
 def open_classroom(
     args: argparse.Namespace,
     *,
-    needs_review: bool | None = None,
     ignore: Iterable[Path] = (),
     groups_once: bool = False,
 ) -> Iterator[Classroom]:
-    """`needs_review` selects among a course's uploads, and `ignore` among a folder's files.
+    """`ignore` has the paths in a folder that are not to be graded.
 
     A group's program comes once for each member, unless `groups_once`.
     """
@@ -100,7 +99,7 @@ def open_classroom(
         raise UsageError("--from says how a download is laid out, so give its folder or zip.")
     elif args.course:
         with open_course(args) as course:
-            yield _from_course(course, args, needs_review)
+            yield _from_course(course, args)
     else:
         raise UsageError("Give the submissions' files or folders, or a course with --course.")
 
@@ -113,16 +112,14 @@ def _programs(batch: Batch, bundle: Bundle, groups_once: bool) -> Iterator[Progr
             yield replace(program.by(students), student=student)
 
 
-def _from_course(
-    course: "Course", args: argparse.Namespace, needs_review: bool | None
-) -> Classroom:
+def _from_course(course: "Course", args: argparse.Namespace) -> Classroom:
     """Uploads are graded again here, so that a spec has its effect before it is pushed."""
     edited = load_bundle(args.bundle) if os.path.isdir(args.bundle) else None
     name = args.assignment or (edited.name if edited else args.bundle)
     require_assignment(course, name)
     bundle = edited or course.bundle(args.bundle)
     examiner = examiner_for(bundle)
-    uploads = [found.upload for found in course.results(name, needs_review=needs_review)]
+    uploads = [found.upload for found in course.results(name)]
     workers = Workers(args.jobs)
     programs = workers.map(
         lambda download: examiner.examine(download.data, download.name),

@@ -7,7 +7,6 @@ still has its digest is replaced or removed, so a teacher's own files and edits 
 import io
 import json
 import os
-import zipfile
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from hashlib import sha256
@@ -16,6 +15,7 @@ from typing import Final
 
 from rich.console import Console
 
+from tracegrade.bundle.zip_writing import zip_of
 from tracegrade.cli.feedback_names import can_be_uploaded, feedback_names
 from tracegrade.cli.render import print_result
 from tracegrade.cli.safe_writing import replace_file, require_writable
@@ -123,11 +123,6 @@ def _text(assignment: str, student: Student, result: Result) -> bytes:
 
 
 def _zipped(folder: Path, names: Iterable[str]) -> bytes:
-    """The files as they are on disk, with the teacher's edits. It has no dates that change."""
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w") as archive:
-        for name in names:
-            if _is_plain_file(folder / name):
-                content = (folder / name).read_bytes()
-                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
-    return data.getvalue()
+    """The files as they are on disk, with the teacher's edits."""
+    paths = (folder / name for name in names)
+    return zip_of({path.name: path.read_bytes() for path in paths if _is_plain_file(path)})

@@ -28,7 +28,7 @@ def first_bad_rung(reply: Reply, bundle: Exercise, baseline: Baseline) -> BadCal
     for measurement in reply.measurements:
         n, outcome = measurement.n, measurement.outcome
         case = Case(baseline.inputs[n], baseline.expected[n])
-        met_a_limit = outcome.failure and outcome.failure.kind in LIMITS
+        met_a_limit = outcome.failed_by(LIMITS)
         if case.expected != TOO_LARGE and not met_a_limit and not passes(case, outcome, bundle):
             return BadCall(case, outcome, size=n)
     return None
@@ -63,7 +63,7 @@ def _margin(case: Case, bundle: Exercise) -> float:
 
 
 def _is_unfinished(outcome: Outcome) -> bool:
-    return outcome.failure is not None and outcome.failure.kind == "budget"
+    return outcome.failed_by({"budget"})
 
 
 def passes(case: Case, outcome: Outcome, bundle: Exercise) -> bool:

@@ -51,7 +51,7 @@ class BadCall:
 
     @property
     def is_refused(self) -> bool:
-        return self.outcome.failure is not None and self.outcome.failure.kind in _REJECTING
+        return self.outcome.failed_by(_REJECTING)
 
 
 Flaw = Unreadable | Refusal | BadCall

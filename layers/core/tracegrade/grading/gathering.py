@@ -28,7 +28,10 @@ def gather(
     """`examine` has the arguments and the exceptions."""
     bundle.require_usable()
     try:
-        submission = read_submission(content, file, bundle.wanted, folder)
+        if isinstance(content, Submission):  # It was read from a class's download.
+            submission = content
+        else:
+            submission = read_submission(content, file, bundle.wanted, folder)
     except SubmissionError as error:
         return unreadable(file, bundle, error)
     runner = runner or default_sandbox()

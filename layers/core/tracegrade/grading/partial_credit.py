@@ -22,7 +22,6 @@ from tracegrade.model.protocol import (
     HEAVY_FUEL,
     LIMITS,
     RUNAWAYS,
-    Outcome,
     Reply,
     Request,
     Runner,
@@ -70,12 +69,8 @@ def _passes_ladder(reply: Reply, bundle: Exercise, baseline: Baseline, met_a_lim
     """A limit on a large input may only mean a slow program, unless a small test met one too."""
     if not reply.measurements or answers.first_bad_rung(reply, bundle, baseline):
         return False
-    ended = [not _failed_by(rung.outcome, LIMITS) for rung in reply.measurements]
+    ended = [not rung.outcome.failed_by(LIMITS) for rung in reply.measurements]
     return all(ended) if met_a_limit else any(ended)
-
-
-def _failed_by(outcome: Outcome, kinds: frozenset[str]) -> bool:
-    return outcome.failure is not None and outcome.failure.kind in kinds
 
 
 def _from_both_ends(indexes: list[int]) -> list[int]:
@@ -110,18 +105,18 @@ class _Trials:
         self._try(rest, whole, 1)
 
     def _runaway_fuel(self) -> int:
-        runaways = (o for o in self.outcomes.values() if _failed_by(o, RUNAWAYS))
+        runaways = (o for o in self.outcomes.values() if o.failed_by(RUNAWAYS))
         return max((lost_fuel(self._request, o.failure, o.fuel) for o in runaways), default=0)
 
     def _unfinished(self, indexes: list[int]) -> list[int]:
         """Those that have had the least fuel come first."""
         left = (
-            i for i in indexes if i not in self.outcomes or _failed_by(self.outcomes[i], RUNAWAYS)
+            i for i in indexes if i not in self.outcomes or self.outcomes[i].failed_by(RUNAWAYS)
         )
         return sorted(left, key=lambda index: self._given.get(index, 0))
 
     def count(self, kinds: frozenset[str]) -> int:
-        return sum(_failed_by(outcome, kinds) for outcome in self.outcomes.values())
+        return sum(outcome.failed_by(kinds) for outcome in self.outcomes.values())
 
     def _untried(self) -> list[int]:
         return [index for index in range(len(self.cases)) if index not in self.outcomes]

@@ -1,6 +1,7 @@
 """What the grader asks of a runner, and what it gets back."""
 
 import json
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, Final, Literal, Protocol
 
@@ -202,6 +203,9 @@ class Outcome:
     printed: str = ""
     """The end of what it printed."""
     fuel: int = field(default=0, compare=False)
+
+    def failed_by(self, kinds: Collection[str]) -> bool:
+        return self.failure is not None and self.failure.kind in kinds
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """From bytes to text: encodings and line endings."""
 
-import codecs
 import re
 from dataclasses import replace
 from typing import Final
@@ -11,13 +10,9 @@ from tracegrade.submission.limits import MAX_SOURCE_BYTES
 from tracegrade.submission.parsing import parsed
 from tracegrade.submission.wanted import Wanted
 
+BOM: Final = "\ufeff"
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
-_MARKS: Final = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_WIDE: Final = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _CODING_LINE: Final = re.compile(
     rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n|\r|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]{1,40})"
 )
@@ -33,8 +28,8 @@ _WINDOWS_1252: Final = {
 
 def decode(data: bytes) -> str:
     """The text in `data`. A byte that nothing explains becomes a lone surrogate, for `repair`."""
-    if wide := _wide_encoding(data):
-        return data.decode(wide, "replace")
+    if wide := wide_encoding(data):
+        return data.decode(wide, "replace").removeprefix(BOM)
     if declared := _CODING_LINE.match(data[:1000]):
         encoding = declared[1].decode()
         try:
@@ -45,9 +40,10 @@ def decode(data: bytes) -> str:
     return data.decode("utf-8", "surrogateescape")
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
+def wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, with its byte order, if `data` is either. Decoding keeps any BOM."""
+    for encoding in _WIDE:
+        if data.startswith(BOM.encode(encoding)):
             return encoding
     # Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
     head = data[:4000]
@@ -59,7 +55,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def normalise(text: str) -> str:
     """`text` with `\\n` for every line ending, and without the marks that editors put around it."""
-    return text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip(BOM).rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def check_size(source: str, wanted: Wanted) -> None:

@@ -14,15 +14,14 @@ from tracegrade.submission.wanted import Wanted
 
 
 def read_submission(
-    data: str | bytes | Submission, file: str, wanted: Wanted, folder: str | None = None
+    data: str | bytes, file: str, wanted: Wanted, folder: str | None = None
 ) -> Submission:
     """The program in a script, notebook or zip, and the student's other files that it imports.
 
     The content decides what kind of file it is, never its name.
 
     Args:
-        data: A caller need read only `MAX_FILE_BYTES + 1` bytes. What has been read already, from a
-            class's download, is returned as it is.
+        data: A caller need read only `MAX_FILE_BYTES + 1` bytes.
         file: The file's name or path.
         wanted: Picks the solution out of a zip, and tells a classmate's work from a helper.
         folder: Where on disk the file was read from, or None for an upload. A zip never uses it.
@@ -30,8 +29,6 @@ def read_submission(
     Raises:
         SubmissionError: There is no program, or it is past a limit.
     """
-    if isinstance(data, Submission):
-        return data
     if len(data) > MAX_FILE_BYTES:
         advice = (
             "Clear the notebook's outputs, save it, and hand it in again."

@@ -1,8 +1,6 @@
 """The files that every export has: the bundle, and tracegrade with the libraries that it needs."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterator, Mapping
 from importlib import metadata
 from importlib.util import find_spec
@@ -11,6 +9,7 @@ from typing import Final
 
 from tracegrade.bundle.archive import pack
 from tracegrade.bundle.prepared import Bundle
+from tracegrade.bundle.zip_writing import zip_of
 from tracegrade.teaching.export.hosted.manifest import BUNDLE, GRADER
 
 LIBRARIES: Final = ("cloudpickle", "networkx", "rich")
@@ -20,7 +19,6 @@ _HERE: Final = Path(__file__).parent
 _PACKAGE: Final = _HERE.parents[1]
 _NOT_FOR_GRADING: Final = re.compile(r"cloud/|teaching/(?!export/hosted/)\w+/")
 _LICENCE: Final = re.compile(r"LICEN[CS]E|COPYING|NOTICE", re.IGNORECASE)
-_UNIX: Final = 3
 
 
 def grading_files(bundle: Bundle) -> dict[str, bytes]:
@@ -41,14 +39,8 @@ def script(name: str) -> bytes:
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
     """Equal files give an equal zip, so exporting again adds nothing to a course's repository."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, content in sorted(files.items()):
-            entry = zipfile.ZipInfo(name, date_time=(1980, 1, 1, 0, 0, 0))
-            mode = 0o100755 if content.startswith(b"#!") else 0o100644
-            entry.create_system, entry.external_attr = _UNIX, mode << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
+    scripts = {name for name, content in files.items() if content.startswith(b"#!")}
+    return zip_of(dict(sorted(files.items())), executable=scripts)
 
 
 def _library(library: str) -> dict[str, bytes]:

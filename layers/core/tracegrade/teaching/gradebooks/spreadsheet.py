@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Final
 
-from tracegrade.submission.decoding import repair
+from tracegrade.submission.decoding import BOM, repair, wide_encoding
 
 MAX_BYTES: Final = 20_000_000
 """Room for 10,000 students with 300 columns."""
@@ -19,9 +19,6 @@ _SEPARATORS: Final = ",;\t:|"
 _SAMPLE: Final = 4000
 _WORKBOOKS: Final = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 """How .xlsx, .ods and .numbers files start, and how .xls files do."""
-_BOM: Final = "\ufeff"
-# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
-_WIDE: Final = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _QUOTED: Final = re.compile(r' *"((?:[^"]|"")*+)" *')
 
 
@@ -83,7 +80,8 @@ def readings(data: bytes) -> Iterator[Sheet]:
         )
     if len(data) > MAX_BYTES:
         raise GradebookError(f"It is larger than {MAX_BYTES // 10**6} MB. Export fewer columns.")
-    encoding = _encoding(data)
+    # Windows-1252 passes for UTF-8 with stray bytes, which are kept and read by `repair`.
+    encoding = wide_encoding(data) or "utf-8"
     try:
         text = data.decode(encoding, _errors(encoding))
     except UnicodeDecodeError as error:
@@ -92,23 +90,10 @@ def readings(data: bytes) -> Iterator[Sheet]:
         ) from error
     if max(text.count("\n"), text.count("\r")) > MAX_LINES:
         raise GradebookError(f"It has more than {MAX_LINES:,} lines. Delete the empty rows.")
-    bom = _BOM if text.startswith(_BOM) else ""
+    bom = BOM if text.startswith(BOM) else ""
     for separator in sorted(_SEPARATORS, key=text[:_SAMPLE].count, reverse=True):
         if separator in text:
             yield Sheet(tuple(_rows(text.removeprefix(bom), separator)), separator, encoding, bom)
-
-
-def _encoding(data: bytes) -> str:
-    """Windows-1252 passes for UTF-8 with stray bytes, which are kept and read by `repair`."""
-    for encoding in _WIDE:
-        if data.startswith(_BOM.encode(encoding)):
-            return encoding
-    # Without a mark, UTF-16 shows by the zero byte beside each separator and digit.
-    head = data[:_SAMPLE]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) // 8:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8"
 
 
 def _errors(encoding: str) -> str:
