@@ -12,6 +12,7 @@ from io import FileIO
 
 from tracegrade.sandbox import channel
 from tracegrade.sandbox.channel import LAYERS
+from tracegrade.sandbox.host.watching import started_at
 
 _BOOTSTRAP = os.path.abspath(os.path.join(__file__, "..", "..", "warm", "bootstrap.py"))
 # Some interpreters, such as Lambda's, cannot find their own libraries without these.
@@ -42,6 +43,7 @@ class Connection:
     def __init__(self, arguments: Sequence[str]) -> None:
         environment = {name: os.environ[name] for name in _NEEDED_TO_START if name in os.environ}
         self._offer: Offer | None = None
+        self._last_child: tuple[int, bytes | None] = (0, None)
         self._control, theirs = socket.socketpair()
         self._control.settimeout(_ANSWER_SECONDS)
         with theirs:
@@ -61,6 +63,10 @@ class Connection:
                 self._control.close()
                 raise ParentLost(str(error)) from error
 
+    @property
+    def parent_pid(self) -> int:
+        return self._process.pid
+
     def offer(self) -> Offer:
         """Waits for the current child, which stays the same until `release`."""
         if self._offer is None:
@@ -78,6 +84,7 @@ class Connection:
             layers = tuple(name for bit, name in enumerate(LAYERS) if bits >> bit & 1)
             requests, replies = FileIO(pipes[0], "w"), FileIO(pipes[1], "r")
             self._offer = Offer(pid, requests, replies, layers, exit_code, cpu_seconds)
+            self._last_child = (pid, started_at(pid))
         return self._offer
 
     def release(self) -> None:
@@ -102,6 +109,11 @@ class Connection:
         with suppress(OSError):
             os.killpg(self._process.pid, signal.SIGKILL)
         self._process.wait()
+        # Without seccomp, a child can leave the group and then end its parent.
+        pid, started = self._last_child
+        if started and started == started_at(pid):
+            with suppress(OSError):
+                os.kill(pid, signal.SIGKILL)
         complaint: bytes = self._process.stderr.read()
         self.abandon()
         return complaint.decode(errors="replace").strip()

@@ -24,9 +24,21 @@ def look_at(pid: int) -> Usage | None:
         return None
 
 
-def _from_proc(pid: int) -> Usage:
+def started_at(pid: int) -> bytes | None:
+    """Tells a process from a later one that has its id. None if it is gone, or not on Linux."""
+    try:
+        return _stat(pid)[19]
+    except (OSError, IndexError):
+        return None
+
+
+def _stat(pid: int) -> list[bytes]:
     with open(f"/proc/{pid}/stat", "rb") as stat:
-        fields = stat.read().rpartition(b") ")[2].split()
+        return stat.read().rpartition(b") ")[2].split()
+
+
+def _from_proc(pid: int) -> Usage:
+    fields = _stat(pid)
     state, user, system, pages = fields[0], fields[11], fields[12], fields[21]
     return Usage(
         asleep=state in (b"S", b"T"),
