@@ -6,11 +6,11 @@ Parameters:
   TeacherEmail:
     Type: String
     Default: ""
-    Description: Optional. Gets each result that needs review.
+    Description: Optional. Gets a digest of what needs review or has no result.
   AlarmEmail:
     Type: String
     Default: ""
-    Description: Optional. Is told when uploads are dead-lettered or wait too long.
+    Description: Optional. Is told when uploads fail or wait too long.
   UploadOrigin:
     Type: String
     Default: ""
@@ -21,29 +21,53 @@ Parameters:
     MinValue: 2
     MaxValue: 1000
     Description: >-
-      Graders that run at once. Each keeps one runner busy, so stay below half of the account's
-      Lambda concurrency quota.
+      Graders that run at once. Each keeps one runner busy. `tracegrade doctor --aws` says how many
+      fit the account's Lambda concurrency: 2 for a new account's 10.
+  MaximumRegraders:
+    Type: Number
+    Default: 2
+    MinValue: 2
+    MaxValue: 1000
+    Description: More graders, which only regrade. They stop while new uploads wait.
+  Runners:
+    Type: String
+    Default: per-student
+    AllowedValues: [per-student, shared]
+    Description: >-
+      Shared runners are cheaper and faster, and need no tenant isolation. A student who breaks the
+      sandbox can then read others' programs and forge their results.
+  DigestSchedule:
+    Type: String
+    Default: rate(1 day)
+    Description: When TeacherEmail gets a digest, if there is news. An EventBridge schedule.
+  RetentionDays:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    MaxValue: 36500
+    Description: >-
+      Uploads older than this are deleted with their results, also those that are already stored.
+      With 0, they are kept.
 
 Conditions:
   HasTeacherEmail: !Not [!Equals [!Ref TeacherEmail, ""]]
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
   HasUploadOrigin: !Not [!Equals [!Ref UploadOrigin, ""]]
+  HasRetention: !Not [!Equals [!Ref RetentionDays, "0"]]
+  SharesRunners: !Equals [!Ref Runners, shared]
 
 Globals:
   Function:
     Runtime: python3.13
     Architectures: [x86_64]
     Handler: app.handler
-    # One whole core. Grading is bound by the processor, so less would be slower and no cheaper.
-    MemorySize: 1769
-    Layers: [!Ref CoreLayer]
 
 Resources:
-  # Data. It outlives the stack.
+  # Data. It outlives the stack, unless the deploy that creates it fails.
 
   CourseBucket:
     Type: AWS::S3::Bucket
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     # S3 sends a test event when the notification is set, and fails if it may not.
     DependsOn: UploadQueuePolicy
@@ -80,7 +104,7 @@ Resources:
 
   CourseBucketPolicy:
     Type: AWS::S3::BucketPolicy
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       Bucket: !Ref CourseBucket
@@ -96,8 +120,9 @@ Resources:
 
   SpecBucket:
     Type: AWS::S3::Bucket
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
+    DependsOn: UploadQueuePolicy
     Properties:
       VersioningConfiguration: {Status: Enabled}
       BucketEncryption:
@@ -110,10 +135,18 @@ Resources:
         BlockPublicPolicy: true
         IgnorePublicAcls: true
         RestrictPublicBuckets: true
+      # So that the grader answers again the uploads that came before their assignment.
+      NotificationConfiguration:
+        QueueConfigurations:
+          - Event: s3:ObjectCreated:*
+            Queue: !GetAtt UploadQueue.Arn
+            Filter:
+              S3Key:
+                Rules: [{Name: prefix, Value: bundles/}]
 
   SpecBucketPolicy:
     Type: AWS::S3::BucketPolicy
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       Bucket: !Ref SpecBucket
@@ -129,12 +162,14 @@ Resources:
 
   ResultTable:
     Type: AWS::DynamoDB::Table
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       SSESpecification: {SSEEnabled: true}
+      # Only the record of an erasure has it.
+      TimeToLiveSpecification: {AttributeName: expires_at, Enabled: true}
       AttributeDefinitions:
         - {AttributeName: pk, AttributeType: S}
         - {AttributeName: sk, AttributeType: S}
@@ -167,9 +202,21 @@ Resources:
       MessageRetentionPeriod: 604800
       # Six times the grader's timeout. After a fault that it survives, the grader retries sooner.
       VisibilityTimeout: 1800
+      # The grader gives up after eight tries. This is for a day in which it dies or never starts.
       RedrivePolicy:
         deadLetterTargetArn: !GetAtt DeadLetterQueue.Arn
-        maxReceiveCount: 8
+        maxReceiveCount: 48
+
+  # As above. A queue of their own keeps regrades from standing in front of new uploads.
+  RegradeQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      SqsManagedSseEnabled: true
+      MessageRetentionPeriod: 604800
+      VisibilityTimeout: 1800
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt DeadLetterQueue.Arn
+        maxReceiveCount: 48
 
   UploadQueuePolicy:
     Type: AWS::SQS::QueuePolicy
@@ -188,7 +235,7 @@ Resources:
 
   DeadLetterQueue:
     Type: AWS::SQS::Queue
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       SqsManagedSseEnabled: true
@@ -199,16 +246,21 @@ Resources:
     Properties:
       KmsMasterKeyId: alias/aws/sns
 
+  DigestTopic:
+    Type: AWS::SNS::Topic
+    Properties:
+      KmsMasterKeyId: alias/aws/sns
+
   TeacherSubscription:
     Type: AWS::SNS::Subscription
     Condition: HasTeacherEmail
     Properties:
-      TopicArn: !Ref ResultTopic
+      TopicArn: !Ref DigestTopic
       Protocol: email
       Endpoint: !Ref TeacherEmail
-      FilterPolicy: {needs_review: ["true"]}
 
   # Alarms. CloudWatch cannot publish to a topic under AWS's own key, and these hold no course data.
+  # An alarm acts only when its state changes, so each watches what stops when the trouble does.
 
   AlarmTopic:
     Type: AWS::SNS::Topic
@@ -221,25 +273,59 @@ Resources:
       Protocol: email
       Endpoint: !Ref AlarmEmail
 
+  # One upload that keeps failing passes this within a minute or two. A passing fault does not.
+  FailureAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Grading keeps failing, and is still being retried. Run tracegrade status.
+      Namespace: tracegrade
+      MetricName: Failed
+      Dimensions: [{Name: service, Value: !Ref AWS::StackName}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 2
+      DatapointsToAlarm: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  # This counts what the grader sends. What SQS moves by itself has set off CrashAlarm or
+  # BacklogAlarm before.
   DeadLetterAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: Some uploads were not graded. Read the grader's log, then run tracegrade redrive.
+      AlarmDescription: Some uploads were given up. Run tracegrade status, then tracegrade redrive.
       Namespace: AWS/SQS
-      MetricName: ApproximateNumberOfMessagesVisible
+      MetricName: NumberOfMessagesSent
       Dimensions: [{Name: QueueName, Value: !GetAtt DeadLetterQueue.QueueName}]
-      Statistic: Maximum
-      Period: 60
+      Statistic: Sum
+      Period: 300
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
-      TreatMissingData: ignore
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  CrashAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The grader crashed or timed out. Read its log.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref GraderFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
   BacklogAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: An upload has waited for more than 15 minutes.
+      AlarmDescription: An upload has been in the queue for more than 15 minutes. Run tracegrade doctor --aws.
       Namespace: AWS/SQS
       MetricName: ApproximateAgeOfOldestMessage
       Dimensions: [{Name: QueueName, Value: !GetAtt UploadQueue.QueueName}]
@@ -248,6 +334,38 @@ Resources:
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanThreshold
       Threshold: 900
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  # The queue's own metric misses a message that is being retried, and one that was put off.
+  WaitingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: An upload has waited for more than 15 minutes. Run tracegrade status.
+      Namespace: tracegrade
+      MetricName: Waited
+      Dimensions: [{Name: service, Value: !Ref AWS::StackName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 2
+      DatapointsToAlarm: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 900
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ClerkAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A digest was not sent, or old uploads were not deleted. Read the log.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref ClerkFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
@@ -271,7 +389,13 @@ Resources:
       BuildMethod: makefile
     Properties:
       CodeUri: ../functions/grader
+      Layers: [!Ref CoreLayer]
+      # One whole core. Grading is bound by the processor, so less would be slower and no cheaper.
+      MemorySize: 1769
       Timeout: 300
+      # It sends a message that must wait back to its own queue, for four days at most. Lambda would
+      # take the sixteenth copy for a loop, and drop it.
+      RecursiveLoop: Allow
       Role: !GetAtt GraderRole.Arn
       LoggingConfig: {LogGroup: !Ref GraderLogs}
       Environment:
@@ -282,8 +406,10 @@ Resources:
           RESULT_TABLE: !Ref ResultTable
           RESULT_TOPIC: !Ref ResultTopic
           UPLOAD_QUEUE: !Ref UploadQueue
+          REGRADE_QUEUE: !Ref RegradeQueue
           DEAD_LETTER_QUEUE: !Ref DeadLetterQueue
           RUNNER_FUNCTION: !Ref RunnerFunction
+          RUNNERS: !Ref Runners
       Events:
         Uploads:
           Type: SQS
@@ -292,6 +418,13 @@ Resources:
             BatchSize: 5
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig: {MaximumConcurrency: !Ref MaximumGraders}
+        Regrades:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt RegradeQueue.Arn
+            BatchSize: 5
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: !Ref MaximumRegraders}
 
   GraderLogs:
     Type: AWS::Logs::LogGroup
@@ -319,13 +452,17 @@ Resources:
                 Resource:
                   - !Sub ${CourseBucket.Arn}/submissions/*
                   - !Sub ${SpecBucket.Arn}/bundles/*
-              # Without these, S3 answers "denied" where it means "missing".
               - Effect: Allow
                 Action: [s3:ListBucket, s3:ListBucketVersions]
                 Resource: [!GetAtt CourseBucket.Arn, !GetAtt SpecBucket.Arn]
               - Effect: Allow
-                Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem]
-                Resource: !GetAtt ResultTable.Arn
+                Action:
+                  - dynamodb:GetItem
+                  - dynamodb:Query
+                  - dynamodb:PutItem
+                  - dynamodb:UpdateItem
+                  - dynamodb:DeleteItem
+                Resource: [!GetAtt ResultTable.Arn, !Sub "${ResultTable.Arn}/index/*"]
               - Effect: Allow
                 Action: sns:Publish
                 Resource: !Ref ResultTopic
@@ -335,7 +472,11 @@ Resources:
                   - sqs:DeleteMessage
                   - sqs:ChangeMessageVisibility
                   - sqs:GetQueueAttributes
-                Resource: !GetAtt UploadQueue.Arn
+                  - sqs:SendMessage
+                Resource: [!GetAtt UploadQueue.Arn, !GetAtt RegradeQueue.Arn]
+              - Effect: Allow
+                Action: sqs:SendMessage
+                Resource: !GetAtt DeadLetterQueue.Arn
               - Effect: Allow
                 Action: lambda:InvokeFunction
                 Resource: !GetAtt RunnerFunction.Arn
@@ -343,17 +484,111 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt GraderLogs.Arn
 
+  ClerkFunction:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      CodeUri: ../functions/clerk
+      Layers: [!Ref CoreLayer]
+      # It holds a listing of the course bucket.
+      MemorySize: 1769
+      Timeout: 900
+      Role: !GetAtt ClerkRole.Arn
+      LoggingConfig: {LogGroup: !Ref GraderLogs}
+      Environment:
+        Variables:
+          STACK_NAME: !Ref AWS::StackName
+          COURSE_BUCKET: !Ref CourseBucket
+          SPEC_BUCKET: !Ref SpecBucket
+          RESULT_TABLE: !Ref ResultTable
+          RESULT_TOPIC: !Ref ResultTopic
+          UPLOAD_QUEUE: !Ref UploadQueue
+          DEAD_LETTER_QUEUE: !Ref DeadLetterQueue
+          DIGEST_TOPIC: !Ref DigestTopic
+          RETENTION_DAYS: !Ref RetentionDays
+      Events:
+        Digest:
+          Type: Schedule
+          Properties:
+            Schedule: !Ref DigestSchedule
+            Input: '{"job": "digest"}'
+            State: !If [HasTeacherEmail, ENABLED, DISABLED]
+        Expire:
+          Type: Schedule
+          Properties:
+            Schedule: rate(1 day)
+            Input: '{"job": "expire"}'
+            State: !If [HasRetention, ENABLED, DISABLED]
+
+  ClerkRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal: {Service: lambda.amazonaws.com}
+            Action: sts:AssumeRole
+      Policies:
+        - PolicyName: digest
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: s3:ListBucketVersions
+                Resource: !GetAtt CourseBucket.Arn
+              - Effect: Allow
+                Action: s3:ListBucket
+                Resource: !GetAtt SpecBucket.Arn
+              - Effect: Allow
+                Action: [dynamodb:Query, dynamodb:BatchGetItem]
+                Resource: [!GetAtt ResultTable.Arn, !Sub "${ResultTable.Arn}/index/*"]
+              - Effect: Allow
+                Action: dynamodb:PutItem
+                Resource: !GetAtt ResultTable.Arn
+                Condition:
+                  ForAllValues:StringEquals:
+                    dynamodb:LeadingKeys: [/digests]
+              - Effect: Allow
+                Action: sns:Publish
+                Resource: !Ref DigestTopic
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt GraderLogs.Arn
+
+  # Without a retention period, no function may delete an upload.
+  ClerkRetentionPolicy:
+    Type: AWS::IAM::Policy
+    Condition: HasRetention
+    Properties:
+      PolicyName: expire
+      Roles: [!Ref ClerkRole]
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: s3:DeleteObjectVersion
+            Resource: !Sub ${CourseBucket.Arn}/submissions/*
+          - Effect: Allow
+            Action: [dynamodb:Scan, dynamodb:DeleteItem]
+            Resource: [!GetAtt ResultTable.Arn, !Sub "${ResultTable.Arn}/index/*"]
+
   # The runner. Assume that a student controls it.
 
   RunnerFunction:
     Type: AWS::Serverless::Function
     Metadata:
       BuildMethod: makefile
+      WorkingDirectory: ../
     Properties:
       CodeUri: ../functions/runner
-      Timeout: 40
+      # A student's environment is priced by this. docs/capacity.md says why it is not less.
+      MemorySize: 1024
+      Timeout: 45
       Role: !GetAtt RunnerRole.Arn
-      TenancyConfig: {TenantIsolationMode: PER_TENANT}
+      # A change replaces the function, which holds nothing.
+      TenancyConfig: !If [SharesRunners, !Ref AWS::NoValue, {TenantIsolationMode: PER_TENANT}]
       VpcConfig:
         SecurityGroupIds: [!Ref RunnerSecurityGroup]
         SubnetIds: [!Ref RunnerSubnetA, !Ref RunnerSubnetB]
@@ -422,7 +657,8 @@ Resources:
       SecurityGroupEgress:
         - {IpProtocol: "-1", CidrIp: 127.0.0.1/32}
 
-  # Policies to attach to people and backends.
+  # Policies to attach to people and backends. A new description would replace a policy, and its
+  # holders would lose it.
 
   TeacherPolicy:
     Type: AWS::IAM::ManagedPolicy
@@ -446,13 +682,60 @@ Resources:
             Action: [dynamodb:Query, dynamodb:BatchGetItem]
             Resource: [!GetAtt ResultTable.Arn, !Sub "${ResultTable.Arn}/index/*"]
           - Effect: Allow
-            Action: sqs:SendMessage
-            Resource: !GetAtt UploadQueue.Arn
+            Action: [sqs:SendMessage, sqs:GetQueueAttributes]
+            Resource: [!GetAtt UploadQueue.Arn, !GetAtt RegradeQueue.Arn]
           - Effect: Allow
             Action:
               - sqs:ReceiveMessage
               - sqs:DeleteMessage
               - sqs:ChangeMessageVisibility
+              - sqs:GetQueueAttributes
+            Resource: !GetAtt DeadLetterQueue.Arn
+
+  OperatorPolicy:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      Description: Check the account and the stack, and erase students.
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: cloudformation:DescribeStacks
+            Resource: !Ref AWS::StackId
+          # These two cannot be given for one resource.
+          - Effect: Allow
+            Action: [lambda:GetAccountSettings, lambda:ListEventSourceMappings]
+            Resource: "*"
+          - Effect: Allow
+            Action: [s3:GetBucketNotification, s3:GetBucketVersioning]
+            Resource: [!GetAtt CourseBucket.Arn, !GetAtt SpecBucket.Arn]
+          - Effect: Allow
+            Action: sns:ListSubscriptionsByTopic
+            Resource: [!Ref AlarmTopic, !Ref DigestTopic]
+          - Effect: Allow
+            Action: sqs:GetQueueAttributes
+            Resource: [!GetAtt UploadQueue.Arn, !GetAtt RegradeQueue.Arn]
+          - Effect: Allow
+            Action: s3:ListBucketVersions
+            Resource: !GetAtt CourseBucket.Arn
+          - Effect: Allow
+            Action: s3:DeleteObjectVersion
+            Resource: !Sub ${CourseBucket.Arn}/submissions/*
+          - Effect: Allow
+            Action: [dynamodb:Query, dynamodb:DeleteItem]
+            Resource: !GetAtt ResultTable.Arn
+          - Effect: Allow
+            Action: dynamodb:PutItem
+            Resource: !GetAtt ResultTable.Arn
+            Condition:
+              ForAllValues:StringLike:
+                dynamodb:LeadingKeys: [/erased/*]
+          - Effect: Allow
+            Action:
+              - sqs:ReceiveMessage
+              - sqs:DeleteMessage
+              - sqs:ChangeMessageVisibility
+              - sqs:GetQueueAttributes
             Resource: !GetAtt DeadLetterQueue.Arn
 
   BackendPolicy:
@@ -522,8 +805,12 @@ Outputs:
     Export: {Name: !Sub "${AWS::StackName}-ResultTopic"}
   UploadQueue:
     Value: !Ref UploadQueue
+  RegradeQueue:
+    Value: !Ref RegradeQueue
   DeadLetterQueue:
     Value: !Ref DeadLetterQueue
+  DigestTopic:
+    Value: !Ref DigestTopic
   AlarmTopic:
     Value: !Ref AlarmTopic
   GraderLogs:
@@ -531,6 +818,9 @@ Outputs:
   TeacherPolicy:
     Value: !Ref TeacherPolicy
     Export: {Name: !Sub "${AWS::StackName}-TeacherPolicy"}
+  OperatorPolicy:
+    Value: !Ref OperatorPolicy
+    Export: {Name: !Sub "${AWS::StackName}-OperatorPolicy"}
   BackendPolicy:
     Value: !Ref BackendPolicy
     Export: {Name: !Sub "${AWS::StackName}-BackendPolicy"}

@@ -1,3 +1,12 @@
-# Run by `sam build`. The default builder would need python3.13 on PATH just to copy a file.
+# Run by `sam build` from the repository's root. A student may read all that the runner has, and each
+# of their environments loads it, so it gets the sandbox and its guest, and not the grader's layer.
+include infra/bytecode.mk
+NEEDED = __init__.py interpreter.py guest model sandbox syntax \
+	cloud/__init__.py cloud/errors.py cloud/payloads.py
+
 build-RunnerFunction:
-	cp app.py "$(ARTIFACTS_DIR)"
+	cp functions/runner/app.py "$(ARTIFACTS_DIR)"
+	mkdir "$(ARTIFACTS_DIR)/tracegrade"
+	cd layers/core/tracegrade && find $(NEEDED) -name '*.py' | tar -cf - -T - | \
+		tar -xf - -C "$(ARTIFACTS_DIR)/tracegrade"
+	$(call compile,/var/task)

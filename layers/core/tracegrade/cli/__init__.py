@@ -18,7 +18,7 @@ from tracegrade.model.escaping import plain
 
 COMMANDS: Final = {
     "grade": "grade files and folders",
-    "doctor": "show which layers of the sandbox are active on this machine",
+    "doctor": "check the sandbox on this machine, or an AWS account and its stack",
     "new": "start a bundle that already works",
     "learn": "find a class's strategies, and write them into a bundle as examples",
     "check": "test a bundle and its examples",
@@ -32,8 +32,10 @@ COMMANDS: Final = {
     "versions": "list the pushed versions of a bundle",
     "rollback": "go back to an earlier version of a bundle",
     "results": "show the results of a course",
+    "status": "show how many uploads wait or have failed, and why",
     "regrade": "grade uploads again with the current bundle",
     "redrive": "retry the uploads that could not be graded",
+    "erase": "delete a student's uploads and results",
     "local": "run the whole stack on this machine",
     "demo": "watch uploads come back as feedback, on this machine",
 }

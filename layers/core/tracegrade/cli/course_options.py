@@ -54,22 +54,21 @@ def add_course_options(parser: argparse.ArgumentParser) -> None:
 
 
 @contextmanager
-def open_stack(args: argparse.Namespace) -> Iterator[tuple["Stack", "Clients"]]:
-    """Within the block, a bad request exits with 2 and a failure of AWS with 1."""
+def open_account(args: argparse.Namespace) -> Iterator[tuple[str, "Clients"]]:
+    """The stack's name, and clients. A bad request then exits with 2, and AWS's failure with 1."""
     from botocore.exceptions import BotoCoreError, ClientError, EndpointConnectionError
 
     from tracegrade.cloud.local.access import isolate, local_clients
-    from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
+    from tracegrade.cloud.stack import DEFAULT_STACK, Clients
 
     if args.port != DEFAULT_PORT and not args.local:
         raise UsageError("--port needs --local.")
     try:
         if args.local:
             isolate(args.port)
-            clients, name = local_clients(args.port), DEFAULT_STACK
+            yield DEFAULT_STACK, local_clients(args.port)
         else:
-            clients, name = Clients(), args.stack or DEFAULT_STACK
-        yield Stack.find(name, clients), clients
+            yield args.stack or DEFAULT_STACK, Clients()
     except CloudError as error:
         raise UsageError(str(error)) from error
     except (BotoCoreError, ClientError) as error:
@@ -82,13 +81,34 @@ def open_stack(args: argparse.Namespace) -> Iterator[tuple["Stack", "Clients"]]:
 
 
 @contextmanager
+def open_stack(args: argparse.Namespace) -> Iterator[tuple["Stack", "Clients"]]:
+    from tracegrade.cloud.stack import Stack
+
+    with open_account(args) as (name, clients):
+        yield Stack.find(name, clients), clients
+
+
+@contextmanager
 def open_course(args: argparse.Namespace) -> Iterator["Course"]:
-    if not args.course:
-        raise UsageError("Name the course with --course, or set TRACEGRADE_COURSE.")
+    name = require_course(args)
     from tracegrade.cloud.course import Course
 
     with open_stack(args) as (stack, clients):
-        yield Course(args.course, stack, clients)
+        yield Course(name, stack, clients)
+
+
+def require_course(args: argparse.Namespace) -> str:
+    if not args.course:
+        raise UsageError("Name the course with --course, or set TRACEGRADE_COURSE.")
+    return str(args.course)
+
+
+def same_course(args: argparse.Namespace) -> list[str]:
+    """The options that take another command to this course."""
+    options = ["--course", args.course]
+    if args.local:
+        return [*options, "--local", "--port", str(args.port)]
+    return [*options, "--stack", args.stack] if args.stack else options
 
 
 def require_assignment(course: "Course", assignment: str) -> None:

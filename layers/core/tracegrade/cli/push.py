@@ -14,6 +14,13 @@ from tracegrade.teaching.check import check_bundle
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("bundle", type=Path, metavar="BUNDLE", help="the bundle's folder")
     parser.add_argument("--assignment", help="the assignment's name (default: the folder's)")
+    parser.add_argument(
+        "--provided",
+        action="append",
+        default=[],
+        metavar="PACKAGE",
+        help="allow an import of this, as you have added it to your build of the stack",
+    )
     add_course_options(parser)
 
 
@@ -26,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
             raise UsageError("The bundle has errors, so nothing was pushed.")
         assignment = bundle.name if args.assignment is None else args.assignment
         before = course.versions(assignment)
-        pushed = course.push(bundle, assignment=assignment)
+        pushed = course.push(bundle, assignment=assignment, provided=args.provided)
     name = plain(f"{course.name}/{assignment}")
     if pushed.version in {earlier.version for earlier in before}:
         print(f"{name} is unchanged, at version {pushed.version}.")
@@ -35,5 +42,5 @@ def run(args: argparse.Namespace) -> int:
         if before:
             print("New uploads use it. `tracegrade regrade` applies it to earlier ones.")
         else:
-            print("If students have already uploaded to it, run `tracegrade redrive`.")
+            print("Any uploads that came before it are graded now.")
     return 0

@@ -18,10 +18,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     with open_stack(args) as (stack, clients):
         if args.list:
-            bodies = dead_letters(clients["sqs"], stack)
-            for body in bodies:
-                print(plain(_describe(body), one_line=True))
-            count, fate = len(bodies), "waiting"
+            letters = dead_letters(clients["sqs"], stack)
+            for letter in letters:
+                print(plain(_describe(letter.body), one_line=True))
+            count, fate = len(letters), "waiting"
         else:
             count, fate = redrive(clients["sqs"], stack), "queued again"
     print(f"{counted(count, 'dead letter')} {fate}.")

@@ -59,7 +59,8 @@ def run(args: argparse.Namespace) -> int:
 def _selected(course: Course, args: argparse.Namespace) -> Iterator[CloudResult]:
     wanted = {"student": args.student, "needs_review": args.needs_review, "history": args.history}
     if not args.limit:
-        for assignment in [args.assignment] if args.assignment else course.assignments():
+        names = [args.assignment] if args.assignment else course.assignments(student=args.student)
+        for assignment in names:
             yield from course.results(assignment, **wanted)
         return
     page = course.page(args.assignment, **wanted, size=args.limit, after=args.after)
@@ -85,7 +86,7 @@ def _row(found: CloudResult) -> str:
 
 
 def _marks(result: Result) -> str:
-    """A result that an earlier release stored has none."""
+    """There are none without a bundle, or in a result that an earlier release stored."""
     if result.tests is None:
         return ""
     tests = f"{result.tests.passed}/{result.tests.total}"

@@ -4,8 +4,14 @@ import argparse
 import json
 import sys
 from pathlib import Path
+from shlex import join
 
-from tracegrade.cli.course_options import add_course_options, open_course, require_assignment
+from tracegrade.cli.course_options import (
+    add_course_options,
+    open_course,
+    require_assignment,
+    same_course,
+)
 from tracegrade.cli.render import print_result
 from tracegrade.cli.usage import UsageError, positive
 from tracegrade.model.escaping import plain
@@ -43,9 +49,11 @@ def run(args: argparse.Namespace) -> int:
             return 0
         found = course.wait(upload, timeout=args.timeout)
     if found is None:
+        fetch = ["tracegrade", "results", args.assignment, "--student", args.student, "--feedback"]
         print(
             f"Your file is stored, but there is no feedback after {args.timeout} seconds. "
-            "It will be graded later, so there is no need to upload it again.",
+            "It will be graded later, so there is no need to upload it again. To fetch it:\n"
+            f"  {plain(join([*fetch, *same_course(args)]))}",
             file=sys.stderr,
         )
         return 1

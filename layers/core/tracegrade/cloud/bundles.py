@@ -9,8 +9,11 @@ from botocore.exceptions import ClientError
 from tracegrade.bundle.archive import unpack
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.cloud.errors import CloudError
+from tracegrade.cloud.inventory import versions
 from tracegrade.cloud.stack import is_missing
 from tracegrade.cloud.uploads import check_name, timestamp
+
+PREFIX: Final = "bundles"
 
 _SUFFIX: Final = ".zip"
 _CACHED_BUNDLES: Final = 8
@@ -34,7 +37,7 @@ class BundleStore:
 
     def current(self, course: str, assignment: str) -> BundleVersion:
         """Asks S3 each time, so that a push takes effect on the very next upload."""
-        if found := self._current(course, assignment):
+        if found := self.find(course, assignment):
             return found
         raise CloudError(f"No bundle has been pushed for {assignment!r} in {course!r}.")
 
@@ -45,7 +48,7 @@ class BundleStore:
 
     def put(self, course: str, assignment: str, archive: bytes) -> BundleVersion:
         """Makes `archive` the current version, unless the current one has the same bytes."""
-        current = self._current(course, assignment)
+        current = self.find(course, assignment)
         if current and self.archive(course, assignment, current.version) == archive:
             return current
         where = {"Bucket": self._bucket, "Key": _key(course, assignment)}
@@ -60,6 +63,13 @@ class BundleStore:
         )
         return [_version(v) for page in pages for v in page.get("Versions", ()) if v["Key"] == key]
 
+    def opened_with(self, course: str, assignment: str, version: str | None) -> bool:
+        """Whether the assignment may have had no bundle until this version was pushed."""
+        key = _key(course, assignment)
+        history = [each for each in versions(self._s3, self._bucket, key) if each.key == key]
+        was_deleted = not all(each.is_file for each in history)
+        return was_deleted or (bool(history) and history[-1].id == version)
+
     def assignments(self, course: str) -> list[str]:
         prefix = _prefix(course)
         pages = self._s3.get_paginator("list_objects_v2").paginate(
@@ -68,7 +78,7 @@ class BundleStore:
         keys = [found["Key"] for page in pages for found in page.get("Contents", ())]
         return [key[len(prefix) : -len(_SUFFIX)] for key in keys if key.endswith(_SUFFIX)]
 
-    def _current(self, course: str, assignment: str) -> BundleVersion | None:
+    def find(self, course: str, assignment: str) -> BundleVersion | None:
         try:
             return _version(self._s3.head_object(Bucket=self._bucket, Key=_key(course, assignment)))
         except ClientError as error:
@@ -80,8 +90,16 @@ class BundleStore:
         return unpack(self.archive(course, assignment, version))
 
 
+def assignment_at(key: str) -> tuple[str, str]:
+    """The course and the assignment whose bundle has this key."""
+    match key.split("/"):
+        case [prefix, course, file] if prefix == PREFIX and file.endswith(_SUFFIX):
+            return check_name("course", course), check_name("assignment", file[: -len(_SUFFIX)])
+    raise CloudError(f"The key is not {PREFIX}/<course>/<assignment>{_SUFFIX}.")
+
+
 def _prefix(course: str) -> str:
-    return f"bundles/{check_name('course', course)}/"
+    return f"{PREFIX}/{check_name('course', course)}/"
 
 
 def _key(course: str, assignment: str) -> str:

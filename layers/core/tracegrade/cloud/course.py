@@ -1,23 +1,23 @@
 """One course of a deployed stack: what teachers, students and backends can do with it."""
 
-import json
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Final, Self
 
 import boto3
 
 from tracegrade.bundle.archive import pack
-from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.cloud.bundles import BundleStore, BundleVersion
 from tracegrade.cloud.errors import CloudError
-from tracegrade.cloud.events import regrade_message
-from tracegrade.cloud.payloads import MAX_CALLS_BYTES
+from tracegrade.cloud.events import Event, regrade_message
+from tracegrade.cloud.fitness import check_fit
 from tracegrade.cloud.queues import send_all
 from tracegrade.cloud.results import CloudResult
+from tracegrade.cloud.selections import Selection
 from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
+from tracegrade.cloud.surveying import queue_unanswered
 from tracegrade.cloud.table import MAX_PAGE_SIZE, Page, ResultTable
 from tracegrade.cloud.uploads import Upload, check_name, read_upload, upload_key
 from tracegrade.submission import MAX_FILE_BYTES
@@ -39,6 +39,7 @@ class Course:
     def __init__(self, name: str, stack: Stack, clients: Clients) -> None:
         self.name = check_name("course", name)
         self._stack = stack
+        self._clients = clients
         self._s3 = clients["s3"]
         self._sqs = clients["sqs"]
         self._bundles = BundleStore(self._s3, stack.spec_bucket)
@@ -57,23 +58,24 @@ class Course:
         """The ARN of the topic that carries the results of all of the stack's courses."""
         return self._stack.result_topic
 
-    def push(self, bundle: Bundle, *, assignment: str | None = None) -> BundleVersion:
-        """Makes `bundle` current. Unlike `tracegrade push`, this does not run `check` first."""
+    def push(
+        self, bundle: Bundle, *, assignment: str | None = None, provided: Collection[str] = ()
+    ) -> BundleVersion:
+        """Makes `bundle` current. Unlike `tracegrade push`, this does not run `check` first.
+
+        It refuses a bundle that imports what the grader lacks. `provided` names the modules that
+        you have added to your own build of the stack.
+        """
+        check_fit(bundle, provided)
         name = bundle.name if assignment is None else assignment
-        for exercise in exercises_of(bundle):
-            calls = sum(map(len, exercise.request.tests + exercise.request.inputs))
-            calls += len(json.dumps(vars(exercise.shape)))  # The driver and given/ go too.
-            if calls > MAX_CALLS_BYTES:
-                whose = f"Part {exercise.part}'s" if exercise.part else "The bundle's"
-                raise CloudError(
-                    f"{whose} tests and inputs take {calls:,} bytes with given/, and Lambda has "
-                    f"room for {MAX_CALLS_BYTES:,}. Make them smaller: worst_case supplies the "
-                    "large ones."
-                )
         return self._bundles.put(self.name, name, pack(bundle))
 
-    def assignments(self) -> list[str]:
-        return self._bundles.assignments(self.name)
+    def assignments(self, *, student: str | None = None) -> list[str]:
+        """Those that have been pushed. With `student`, those that they have a result for."""
+        if student is None:
+            return self._bundles.assignments(self.name)
+        results = self._table.of_student(self.name, check_name("student", student))
+        return sorted({found.upload.assignment for found in results})
 
     def versions(self, assignment: str) -> list[BundleVersion]:
         """Newest first."""
@@ -120,9 +122,22 @@ class Course:
             if found.bundle_version == current:
                 done.add(found.upload)
         bucket = self._stack.course_bucket
-        bodies = [regrade_message(bucket, u, at) for u, at in times.items() if u not in done]
-        send_all(self._sqs, self._stack.upload_queue, bodies)
+        bodies = [
+            regrade_message(Event(bucket=bucket, key=upload.key, version=upload.version, time=at))
+            for upload, at in times.items()
+            if upload not in done
+        ]
+        send_all(self._sqs, self._stack.regrade_queue or self._stack.upload_queue, bodies)
         return len(bodies)
+
+    def regrade_missing(self, assignment: str | None = None) -> int:
+        """Queues the uploads in the bucket that have no result, and counts them.
+
+        By default it looks under every assignment, pushed or not. An upload that is only waiting
+        for its turn is queued too, which does no harm.
+        """
+        names = (self.name,) if assignment is None else (self.name, assignment)
+        return queue_unanswered(self._stack, self._clients, *names)
 
     def submit(self, assignment: str, student: str, file: str, data: bytes) -> Upload:
         key = upload_key(self.name, assignment, student, file)
@@ -210,12 +225,11 @@ class Course:
         """One page of `results`."""
         if not 0 < size <= MAX_PAGE_SIZE:
             raise CloudError(f"A page holds 1 to {MAX_PAGE_SIZE} results.")
-        return self._table.page(
-            self.name,
-            check_name("assignment", assignment),
+        selection = Selection(
+            course=self.name,
+            assignment=check_name("assignment", assignment),
             student=None if student is None else check_name("student", student),
             needs_review=needs_review,
             history=history,
-            size=size,
-            after=after,
         )
+        return self._table.page(selection, size, after)

@@ -10,6 +10,10 @@ from tracegrade.cloud.errors import check_format
 from tracegrade.cloud.uploads import Upload, digest
 from tracegrade.model.result import SCHEMA, Result
 
+NO_BUNDLE: Final = "none"
+"""The `bundle_version` of the answer to an upload whose assignment has not been pushed."""
+BEFORE_ALL: Final = "-"
+"""Starts the `order` of such a result, so that any result under a bundle supersedes it."""
 MAX_RESULT_BYTES: Final = 120_000
 """Escaped once more inside SNS's envelope, a result is still under 256 KiB."""
 
@@ -72,6 +76,11 @@ def result_schema() -> dict[str, Any]:
     """The JSON Schema of a result, local or from a course."""
     schema: dict[str, Any] = json.loads((files("tracegrade") / "result.schema.json").read_bytes())
     return schema
+
+
+def place_in(order: str) -> str:
+    """The part that orders a student's uploads. It starts with the time of the upload."""
+    return order.removeprefix(BEFORE_ALL).partition("/")[0]
 
 
 def encode(result: CloudResult) -> str:

@@ -56,7 +56,7 @@ class Clients:
 
 @dataclass(frozen=True, kw_only=True)
 class Stack:
-    """Each field is an output of the template, and a variable of the grader function."""
+    """Each field is an output of the template, and a variable of the functions that need it."""
 
     course_bucket: str
     spec_bucket: str
@@ -64,28 +64,44 @@ class Stack:
     result_topic: str
     upload_queue: str
     dead_letter_queue: str
+    regrade_queue: str = ""
+    digest_topic: str = ""
+    """A stack that the first release deployed has neither of these."""
 
     @classmethod
     def find(cls, name: str, clients: Clients) -> Self:
-        cloudformation = clients["cloudformation"]
-        try:
-            (stack,) = cloudformation.describe_stacks(StackName=name)["Stacks"]
-        except ClientError as error:
-            if error_code(error) != "ValidationError":
-                raise
-            raise CloudError(
-                f"There is no stack named {name!r} in {cloudformation.meta.region_name}. "
-                "Check the stack's name and your AWS region."
-            ) from error
-        outputs = {item["OutputKey"]: item["OutputValue"] for item in stack.get("Outputs", ())}
+        if description := describe_stack(name, clients):
+            return cls.from_description(description)
+        raise CloudError(
+            f"There is no stack named {name!r} in {clients['cloudformation'].meta.region_name}. "
+            "Check the stack's name and your AWS region."
+        )
+
+    @classmethod
+    def from_description(cls, description: Mapping[str, Any]) -> Self:
+        name = description["StackName"]
+        outputs = {o["OutputKey"]: o["OutputValue"] for o in description.get("Outputs", ())}
         if "Format" not in outputs:
             raise CloudError(f"The stack {name!r} is not tracegrade's, or is not deployed yet.")
         check_format(f"The stack {name!r}", outputs["Format"], FORMAT)
-        return cls(**{f.name: outputs[f.name.title().replace("_", "")] for f in fields(cls)})
+        names = {f.name.title().replace("_", ""): f.name for f in fields(cls)}
+        return cls(**{names[key]: value for key, value in outputs.items() if key in names})
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str]) -> Self:
-        return cls(**{f.name: environment[f.name.upper()] for f in fields(cls)})
+        names = {f.name.upper(): f.name for f in fields(cls)}
+        return cls(**{names[key]: value for key, value in environment.items() if key in names})
+
+
+def describe_stack(name: str, clients: Clients) -> Mapping[str, Any] | None:
+    """CloudFormation's description, or None if there is no such stack."""
+    try:
+        (description,) = clients["cloudformation"].describe_stacks(StackName=name)["Stacks"]
+    except ClientError as error:
+        if error_code(error) == "ValidationError":
+            return None
+        raise
+    return dict(description)
 
 
 def error_code(error: ClientError) -> str:

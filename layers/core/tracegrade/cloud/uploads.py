@@ -86,6 +86,16 @@ def timestamp(moment: datetime) -> str:
     return moment.astimezone(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
 
 
+def is_stored(s3: Any, bucket: str, upload: Upload) -> bool:
+    try:
+        s3.head_object(Bucket=bucket, Key=upload.key, VersionId=upload.version)
+    except ClientError as error:
+        if is_missing(error):
+            return False
+        raise
+    return True
+
+
 def read_upload(s3: Any, bucket: str, upload: Upload) -> bytes | None:
     """None if that version was deleted. Reads just enough of an oversized file to refuse it."""
     try:

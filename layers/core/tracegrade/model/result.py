@@ -96,7 +96,7 @@ class Result:
     tests: PassCount | None = None
     score: float | None = None
     max_score: float | None = None
-    """These three are None only in a result that an earlier release stored."""
+    """These three are None if no bundle was pushed, or if an earlier release stored the result."""
 
     def to_json(self) -> dict[str, Any]:
         """The documented JSON object, as plain dicts and lists."""

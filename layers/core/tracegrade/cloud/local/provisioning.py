@@ -6,6 +6,7 @@ from typing import Any, Final
 from cfnlint.decode import cfn_yaml  # type: ignore[import-untyped]
 
 from tracegrade.cloud.local.shipped import shipped
+from tracegrade.cloud.queues import queue_arn
 from tracegrade.cloud.stack import Clients, Stack
 
 _TYPES: Final = {"AWS::S3::Bucket", "AWS::SQS::Queue", "AWS::DynamoDB::Table", "AWS::SNS::Topic"}
@@ -46,11 +47,6 @@ def provision(name: str, clients: Clients) -> Stack:
     _configure(clients, stack, stack.course_bucket, resources["CourseBucket"]["Properties"])
     _configure(clients, stack, stack.spec_bucket, resources["SpecBucket"]["Properties"])
     return stack
-
-
-def queue_arn(sqs: Any, url: str) -> str:
-    found = sqs.get_queue_attributes(QueueUrl=url, AttributeNames=["QueueArn"])
-    return str(found["Attributes"]["QueueArn"])
 
 
 def _configure(clients: Clients, stack: Stack, bucket: str, properties: dict[str, Any]) -> None:

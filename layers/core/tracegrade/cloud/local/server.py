@@ -15,13 +15,14 @@ from moto.moto_api._internal.models import moto_api_backend
 from moto.moto_server.werkzeug_app import DomainDispatcherApplication, create_backend_app
 from werkzeug.serving import make_server
 
+from tracegrade.cloud.batching import BatchGrader
 from tracegrade.cloud.course import Course
 from tracegrade.cloud.errors import CloudError
-from tracegrade.cloud.handler import BatchGrader
-from tracegrade.cloud.local.access import HOST, local_clients
+from tracegrade.cloud.local.access import HOST, REGION, local_clients
 from tracegrade.cloud.local.browsers import local_pages_only
-from tracegrade.cloud.local.provisioning import provision, queue_arn, read_template
+from tracegrade.cloud.local.provisioning import provision, read_template
 from tracegrade.cloud.pipeline import Pipeline
+from tracegrade.cloud.queues import queue_arn
 from tracegrade.cloud.stack import DEFAULT_STACK, Clients, Stack
 from tracegrade.model.protocol import Runner
 from tracegrade.sandbox.host.runner import default_sandbox
@@ -58,22 +59,30 @@ class LocalStack:
         clients = clients or self.clients
         logger = logger or Logger("tracegrade-local", "WARNING", stream=sys.stderr)
         pipeline = Pipeline(self.stack, clients, runner_for)
-        return BatchGrader(pipeline, clients["sqs"], self.stack.upload_queue, logger)
+        return BatchGrader(pipeline, self.stack, clients, logger)
 
     def deliver(self, handler: Handler, *, wait: int = 0) -> int:
         """Gives `handler` one batch, deletes the messages that it did not fail, and counts all.
 
         moto's own queue triggers need Docker, and without it lose the messages.
         """
-        sqs, queue = self.clients["sqs"], self.stack.upload_queue
+        return (
+            self.deliver_from(self.stack.upload_queue, handler)
+            or self.deliver_from(self.stack.regrade_queue, handler)
+            or (wait and self.deliver_from(self.stack.upload_queue, handler, wait))
+        )
+
+    def deliver_from(self, queue: str, handler: Handler, wait: int = 0) -> int:
+        sqs = self.clients["sqs"]
         messages = sqs.receive_message(
             QueueUrl=queue,
             MaxNumberOfMessages=_GRADER["Events"]["Uploads"]["Properties"]["BatchSize"],
             MessageSystemAttributeNames=["All"],
+            MessageAttributeNames=["All"],
             WaitTimeSeconds=wait,
         ).get("Messages", [])
         if messages:
-            response = handler({"Records": [_record(m) for m in messages]}, Context())
+            response = handler({"Records": [_record(m, queue) for m in messages]}, Context())
             failed = {failure["itemIdentifier"] for failure in response["batchItemFailures"]}
             for message in messages:
                 if message["MessageId"] not in failed:
@@ -126,11 +135,17 @@ def local_stack(port: int = 0, name: str = DEFAULT_STACK) -> Iterator[LocalStack
         moto_api_backend.reset()
 
 
-def _record(message: dict[str, Any]) -> dict[str, Any]:
+def _record(message: dict[str, Any], queue: str) -> dict[str, Any]:
+    account, name = queue.split("/")[-2:]
     return {
         "eventSource": "aws:sqs",
+        "eventSourceARN": f"arn:aws:sqs:{REGION}:{account}:{name}",
         "messageId": message["MessageId"],
         "receiptHandle": message["ReceiptHandle"],
         "body": message["Body"],
         "attributes": message["Attributes"],
+        "messageAttributes": {
+            name: {"dataType": value["DataType"], "stringValue": value.get("StringValue")}
+            for name, value in message.get("MessageAttributes", {}).items()
+        },
     }
