@@ -175,14 +175,15 @@ def test_results_come_in_pages(tracegrade):
 def test_a_dead_letter_is_listed_and_redriven(tracegrade, local):
     clients, course = local_clients(local[0]), os.environ["TRACEGRADE_COURSE"]
     stack, key = Stack.find("tracegrade", clients), f"submissions/{course}/bare/ada/a.py"
-    # As if the upload's event had failed eight times, for want of a bundle.
+    tracegrade("push bare")
+    # As if the upload's event had failed eight times.
     version = clients["s3"].put_object(Bucket=stack.course_bucket, Key=key, Body=FAST)["VersionId"]
     s3 = {"bucket": {"name": stack.course_bucket}, "object": {"key": key, "versionId": version}}
     record = {"eventName": "ObjectCreated:Put", "eventTime": "2026-05-01T12:00:00Z", "s3": s3}
     body = json.dumps({"Records": [record]})
     clients["sqs"].send_message(QueueUrl=stack.dead_letter_queue, MessageBody=body)
     assert tracegrade("redrive --list").out.endswith(f"{key}\n1 dead letter waiting.\n")
-    assert "redrive" in tracegrade("push bare").out
+    assert "`tracegrade redrive` retries" in tracegrade("status").out
     assert tracegrade("redrive").out == "1 dead letter queued again.\n"
     eventually(lambda: tracegrade("results").out, lambda out: "bare/ada/a.py" in out)
 
@@ -193,6 +194,10 @@ def test_submit_says_that_the_file_is_safe_when_no_feedback_comes(tracegrade, lo
     clients["s3"].put_object(Bucket=bucket, Key=f"bundles/{course}/damaged.zip", Body=b"")
     late = tracegrade("submit damaged fast.py --student ada --timeout 1", status=1)
     assert late.out == "" and "Your file is stored" in late.err
+    fetch = late.err.partition("tracegrade results")[2].partition("--local")[0]
+    clients["s3"].delete_object(Bucket=bucket, Key=f"bundles/{course}/damaged.zip")
+    feedback = eventually(lambda: tracegrade(f"results {fetch}").out, bool)
+    assert "no assignment 'damaged'" in feedback
     assert tracegrade("submit damaged fast.py --student ada --no-wait").err.startswith("Uploaded")
 
 
@@ -209,6 +214,11 @@ def test_bad_calls_say_what_is_wrong(tracegrade):
         "results bare --limit 1 --after nonsense": "not the cursor",
         "results --course ''": "--course",
         "regrade bear": "no assignment 'bear'",
+        "regrade": "Name the assignment",
+        "regrade bear --missing": "no assignment 'bear'",
+        "status bare --course ''": "--course",
+        "erase --student a/b --yes": "cannot be the name of the student",
+        "doctor --aws": "Leave out --local",
         "rollback bare": "no earlier bundle",
     }.items():
         assert message in tracegrade(line, status=2).err, line

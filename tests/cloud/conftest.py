@@ -6,7 +6,7 @@ import pytest
 
 from tests.cloud.deployment import Deployment, anagram
 from tests.cloud.interception import Interceptor
-from tracegrade.cloud import bundles, invoking
+from tracegrade.cloud import bundles, pacing
 from tracegrade.cloud.local.provisioning import provision
 from tracegrade.cloud.local.server import local_stack
 
@@ -28,16 +28,16 @@ def interceptor(server):
 @pytest.fixture
 def empty(server, interceptor, monkeypatch):
     """A stack of the test's own, with no bundle."""
-    monkeypatch.setattr(invoking, "THROTTLED_PAUSES", (0, 0, 0))
+    monkeypatch.setattr(pacing, "THROTTLED_PAUSES", (0, 0, 0))
     monkeypatch.setattr(bundles, "unpack", unpack_once)
-    interceptor.requests.clear()
-    interceptor.armed.clear()
-    stack = provision(f"test-{uuid.uuid4().hex[:8]}", server.clients)
-    yield Deployment(replace(server, stack=stack), interceptor)
+    interceptor.reset()
+    name = f"test-{uuid.uuid4().hex[:8]}"
+    yield Deployment(replace(server, stack=provision(name, server.clients)), interceptor, name)
     assert not interceptor.armed, "a fault never happened, so the test showed nothing"
 
 
 @pytest.fixture
 def cloud(empty):
     empty.course.push(anagram())
+    empty.take_events()
     return empty

@@ -3,19 +3,27 @@
 import io
 import json
 import uuid
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from datetime import timedelta
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from aws_lambda_powertools import Logger
+from botocore.exceptions import ClientError
+from moto.core import DEFAULT_ACCOUNT_ID
+from moto.s3.models import s3_backends
 
 from tests.cloud.interception import Crash, Interceptor
 from tracegrade.bundle.loading import bundle_from_files, load_bundle
 from tracegrade.bundle.prepared import Bundle
+from tracegrade.cloud.batching import BatchGrader
 from tracegrade.cloud.invoking import LambdaRunner
 from tracegrade.cloud.local.server import LocalStack
 from tracegrade.cloud.queues import dead_letters, send_all
 from tracegrade.cloud.results import CloudResult
+from tracegrade.cloud.stack import DEFAULT_STACK
 from tracegrade.cloud.uploads import Upload
 
 ANAGRAM = Path(__file__).parents[2] / "assignments" / "anagram"
@@ -46,20 +54,30 @@ def long_winded() -> Bundle:
 
 
 class Deployment:
-    def __init__(self, local: LocalStack, interceptor: Interceptor) -> None:
+    def __init__(
+        self, local: LocalStack, interceptor: Interceptor, name: str = DEFAULT_STACK
+    ) -> None:
+        self.name = name
         self.local = local
         self.stack = local.stack
         self.course = local.course("cs1")
         self.interceptor = interceptor
         self.log = io.StringIO()
-        self.grader = local.grader(
-            clients=interceptor.clients,
-            runner_for=partial(LambdaRunner, interceptor.clients["lambda"], "RunnerFunction"),
-            logger=Logger(uuid.uuid4().hex, "INFO", stream=self.log),
-        )
+        self._logger = Logger(uuid.uuid4().hex, "INFO", stream=self.log)
+        self.grader = self.new_grader()
+        self._graders = [self.grader]
         self._subscriber = local.subscribe()
         self._messages: list[dict[str, Any]] = []
-        self.take_events()  # S3's test event
+        self.take_events()  # S3's test events
+
+    def new_grader(self, *, shared: bool = False) -> BatchGrader:
+        clients = self.interceptor.clients
+        runner_for = partial(LambdaRunner, clients["lambda"], "RunnerFunction", shared=shared)
+        return self.local.grader(clients=clients, runner_for=runner_for, logger=self._logger)
+
+    def outputs(self) -> dict[str, str]:
+        found = self.local.clients["cloudformation"].describe_stacks(StackName=self.name)
+        return {each["OutputKey"]: each["OutputValue"] for each in found["Stacks"][0]["Outputs"]}
 
     def submit(self, data: bytes = FAST, student: str = "ada", file: str = "a.py") -> Upload:
         return self.course.submit("anagram", student, file, data)
@@ -69,10 +87,16 @@ class Deployment:
         s3 = self.local.clients["s3"]
         return str(s3.put_object(Bucket=self.stack.course_bucket, Key=key, Body=data)["VersionId"])
 
-    def erase(self, upload: Upload) -> None:
+    def delete(self, upload: Upload) -> None:
         self.local.clients["s3"].delete_object(
             Bucket=self.stack.course_bucket, Key=upload.key, VersionId=upload.version
         )
+
+    def backdate(self, upload: Upload, by: timedelta) -> None:
+        """No request to S3 can choose an object's time."""
+        s3 = s3_backends[DEFAULT_ACCOUNT_ID]["aws"]
+        found: Any = s3.get_object(self.stack.course_bucket, upload.key, upload.version)
+        found.last_modified -= by
 
     def take_events(self) -> list[str]:
         return self.local.receive(self.stack.upload_queue)
@@ -82,39 +106,51 @@ class Deployment:
 
     def deliver(self) -> int:
         """One batch. What fails is due again at once, as if its visibility timeout had passed."""
-        return self.local.deliver(self._handle)
+        return self.local.deliver(partial(self._handle, self.grader))
 
-    def drain(self) -> None:
-        while self.deliver():
-            pass
+    def drain(self, graders: int = 1) -> None:
+        """Each grader stops only when it finds nothing, so the last one leaves the queues empty."""
+
+        def work(grader: BatchGrader) -> None:
+            while self.local.deliver(partial(self._handle, grader)):
+                pass
+
+        self._graders += [self.new_grader() for _ in range(graders - len(self._graders))]
+        with ThreadPoolExecutor(graders) as pool:
+            list(pool.map(work, self._graders[:graders]))
 
     def messages(self) -> list[dict[str, Any]]:
         """All that the subscriber has received so far."""
         self._messages += map(json.loads, self.local.receive(self._subscriber))
         return self._messages
 
-    def stored(self) -> list[CloudResult]:
+    def items(self) -> list[dict[str, Any]]:
         """From a scan of the table, so that the product's own queries can hide nothing."""
         scan = self.local.clients["dynamodb"].get_paginator("scan")
-        items = scan.paginate(TableName=self.stack.result_table).search("Items[].result_json.S")
-        return [CloudResult.from_json(json.loads(text)) for text in items]
+        return list(scan.paginate(TableName=self.stack.result_table).search("Items[]"))
+
+    def stored(self) -> list[CloudResult]:
+        texts = [item["result_json"]["S"] for item in self.items() if "result_json" in item]
+        return [CloudResult.from_json(json.loads(text)) for text in texts]
 
     def dead_letters(self) -> list[str]:
-        return dead_letters(self.local.clients["sqs"], self.stack)
+        return [letter.body for letter in dead_letters(self.local.clients["sqs"], self.stack)]
 
     def logged(self) -> list[dict[str, Any]]:
         return [json.loads(line) for line in self.log.getvalue().splitlines()]
 
-    def _handle(self, batch: dict[str, Any], context: Any) -> dict[str, Any]:
-        handles = {record["messageId"]: record["receiptHandle"] for record in batch["Records"]}
+    def _handle(self, grader: BatchGrader, batch: dict[str, Any], context: Any) -> dict[str, Any]:
+        records = {record["messageId"]: record for record in batch["Records"]}
         try:
-            response = self.grader(batch, context)
+            response = grader(batch, context)
         except Crash:
-            response = {"batchItemFailures": [{"itemIdentifier": name} for name in handles]}
-        for failure in response["batchItemFailures"]:
-            self.local.clients["sqs"].change_message_visibility(
-                QueueUrl=self.stack.upload_queue,
-                ReceiptHandle=handles[failure["itemIdentifier"]],
-                VisibilityTimeout=0,
-            )
+            response = {"batchItemFailures": [{"itemIdentifier": name} for name in records]}
+        for record in (records[each["itemIdentifier"]] for each in response["batchItemFailures"]):
+            name = record["eventSourceARN"].rpartition(":")[2]
+            with suppress(ClientError):  # Another grader has had it since.
+                self.local.clients["sqs"].change_message_visibility(
+                    QueueUrl=f"{self.stack.upload_queue.rpartition('/')[0]}/{name}",
+                    ReceiptHandle=record["receiptHandle"],
+                    VisibilityTimeout=0,
+                )
         return response

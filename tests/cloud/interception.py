@@ -2,6 +2,7 @@
 
 import io
 import json
+import threading
 from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from botocore.exceptions import ClientError, ReadTimeoutError
 
 from tracegrade.cloud.local.access import local_clients
 from tracegrade.cloud.payloads import answer_call
+from tracegrade.cloud.stack import Clients
 from tracegrade.sandbox.host.runner import default_sandbox
 
 SERVICES = ("cloudformation", "dynamodb", "lambda", "s3", "sns", "sqs")
@@ -54,6 +56,10 @@ def _time_out(name: str) -> None:
     raise ReadTimeoutError(endpoint_url=name)
 
 
+def refusal(code: str) -> Fault:
+    return Fault(lambda name: _refuse(name, code))
+
+
 def runner_answers(payload: bytes, **fields: str) -> Fault:
     return Fault(lambda name: {"Payload": io.BytesIO(payload), **fields})
 
@@ -67,7 +73,7 @@ def runner_sends(output: bytes) -> Fault:
 # These come after boto3's own retries would have ended.
 REQUEST_FAULTS = {
     "throttled": Fault(lambda n: _refuse(n, _THROTTLED.get(n.partition(".")[0], "Throttling"))),
-    "service error": Fault(lambda name: _refuse(name, "InternalError")),
+    "service error": refusal("InternalError"),
     "reply lost": Fault(_time_out, after=True),
     "crash": Fault(_crash, after=True),
 }
@@ -83,49 +89,81 @@ class _Armed:
     name: str
     fault: Fault
     skip: int
+    times: int
+    tenant: str | None
 
 
 class Interceptor:
-    """`clients` reach the local stack at `port`. The runner function is answered in process."""
+    """`clients` reach the local stack at `port`. The runner function is answered in process.
 
-    def __init__(self, port: int) -> None:
-        self.clients = local_clients(port)
-        self.requests: list[Request] = []
-        self.armed: list[_Armed] = []
+    Several graders may share one.
+    """
+
+    def __init__(self, port: int, clients: Clients | None = None) -> None:
+        self.clients = clients or local_clients(port)
+        self._lock = threading.Lock()
+        self.reset()
         for service in SERVICES:
             events = self.clients[service].meta.events
             events.register("provide-client-params", self._record)
             events.register("before-call", self._before)
             events.register("after-call", self._after)
 
-    def arm(self, name: str, fault: Fault, *, skip: int = 0, times: int = 1) -> None:
+    def reset(self) -> None:
+        self.requests: list[Request] = []
+        self.armed: list[_Armed] = []
+        self.room = threading.Semaphore(1000)
+        """For runners. Lambda throttles a call that finds none."""
+        self.skips_delays = True
+        """A message that is put off is due again at once."""
+
+    def arm(
+        self, name: str, fault: Fault, *, skip: int = 0, times: int = 1, tenant: str | None = None
+    ) -> None:
         """Lets `skip` requests of this name pass, and has the fault happen to the next `times`."""
-        self.armed += [_Armed(name, fault, skip) for _ in range(times)]
+        self.armed.append(_Armed(name, fault, skip, times, tenant))
 
     def named(self, name: str) -> list[dict[str, Any]]:
         return [request.parameters for request in self.requests if request.name == name]
 
     def _record(self, params: dict[str, Any], event_name: str, **_: Any) -> None:
         self.requests.append(Request(event_name.partition(".")[2], dict(params)))
+        if self.skips_delays:
+            params.pop("DelaySeconds", None)
 
     def _before(self, params: dict[str, Any], event_name: str, **_: Any) -> Any:
-        name = event_name.partition(".")[2]
-        response = self._strike(name, after=False)
+        name, tenant = event_name.partition(".")[2], params["headers"].get("X-Amz-Tenant-Id")
+        response = self._strike(name, tenant, after=False)
         if response is None and name == "lambda.Invoke":
-            answer = answer_call(json.loads(params["body"]), default_sandbox())
-            response = {"Payload": io.BytesIO(json.dumps(answer).encode())}
+            response = self._run(json.loads(params["body"]))
         headers: Any = {}
         return response and (AWSResponse("", 200, headers, None), response)
 
-    def _after(self, event_name: str, **_: Any) -> None:
-        self._strike(event_name.partition(".")[2], after=True)
+    def _run(self, call: dict[str, Any]) -> dict[str, Any]:
+        if not self.room.acquire(blocking=False):
+            _refuse("lambda.Invoke", _THROTTLED["lambda"])
+        try:
+            answer = answer_call(call, default_sandbox())
+        finally:
+            self.room.release()
+        return {"Payload": io.BytesIO(json.dumps(answer).encode())}
 
-    def _strike(self, name: str, *, after: bool) -> dict[str, Any] | None:
-        waiting = [a for a in self.armed if a.name == name and a.fault.after == after]
-        due = next((armed for armed in waiting if armed.skip <= 0), None)
-        for armed in waiting:
-            armed.skip -= 1
-        if due is None:
-            return None
-        self.armed = [armed for armed in self.armed if armed is not due]
+    def _after(self, event_name: str, **_: Any) -> None:
+        self._strike(event_name.partition(".")[2], None, after=True)
+
+    def _strike(self, name: str, tenant: str | None, *, after: bool) -> dict[str, Any] | None:
+        with self._lock:
+            waiting = [
+                armed
+                for armed in self.armed
+                if (armed.name, armed.fault.after) == (name, after)
+                and armed.tenant in (None, tenant)
+            ]
+            due = next((armed for armed in waiting if armed.skip <= 0), None)
+            for armed in waiting:
+                armed.skip -= 1
+            if due is None:
+                return None
+            due.times -= 1
+            self.armed = [armed for armed in self.armed if armed.times]
         return due.fault.happen(name)

@@ -13,7 +13,7 @@ from tests.cloud.deployment import FAST, SLOW, WRONG, anagram, long_winded, with
 from tests.cloud.interception import Fault
 from tracegrade.bundle.definition import Case
 from tracegrade.cloud import CloudError, Course
-from tracegrade.cloud.queues import dead_letters, redrive
+from tracegrade.cloud.queues import redrive
 from tracegrade.cloud.stack import Clients
 from tracegrade.submission import MAX_FILE_BYTES
 
@@ -117,7 +117,7 @@ def test_a_regrade_after_a_rollback_supersedes_the_bad_bundle(cloud):
 def test_a_regrade_leaves_the_result_of_an_erased_file(cloud):
     upload = cloud.submit()
     cloud.drain()
-    cloud.erase(upload)
+    cloud.delete(upload)
     cloud.course.push(without_specs())
     cloud.course.regrade("anagram")
     cloud.drain()
@@ -254,7 +254,7 @@ def test_a_redrive_that_fails_loses_no_dead_letter(cloud):
     letters = [f"letter {number}" for number in range(12)]
     for letter in letters:
         sqs.send_message(QueueUrl=cloud.stack.dead_letter_queue, MessageBody=letter)
-    assert dead_letters(sqs, cloud.stack) == letters
+    assert cloud.dead_letters() == letters
     refusal = Fault(lambda name: {"Failed": [{"Id": "0", "Code": "InternalError"}]})
     cloud.interceptor.arm("sqs.SendMessageBatch", refusal, skip=1)
     with pytest.raises(CloudError, match="Try again"):

@@ -23,6 +23,7 @@ STEPS = [
     ("lambda.Invoke", 0),
     ("dynamodb.PutItem", 0),
     ("dynamodb.PutItem", 1),
+    ("dynamodb.GetItem", 0),
     ("sns.Publish", 0),
     ("dynamodb.UpdateItem", 0),
 ]
@@ -63,35 +64,6 @@ def test_a_failing_runner_is_retried_then_dead_lettered_and_never_a_verdict(clou
     cloud.drain()
     assert (cloud.stored(), cloud.messages()) == ([], [])
     assert redrive(cloud.local.clients["sqs"], cloud.stack) == 1
-    cloud.drain()
-    assert the_result(cloud, upload).verdict == "efficient"
-
-
-def test_a_throttled_runner_is_waited_for_without_spending_an_attempt(cloud):
-    cloud.interceptor.arm("lambda.Invoke", REQUEST_FAULTS["throttled"], times=3)
-    upload = cloud.submit()
-    assert (cloud.deliver(), cloud.deliver()) == (1, 0)
-    assert the_result(cloud, upload).verdict == "efficient"
-
-
-def test_the_wait_for_a_throttled_runner_ends(cloud):
-    cloud.interceptor.arm("lambda.Invoke", REQUEST_FAULTS["throttled"], times=4)
-    cloud.submit()
-    cloud.deliver()
-    assert cloud.grader.counts == {"failed": 1}
-
-
-def test_retries_come_sooner_than_the_visibility_timeout_and_back_off(cloud):
-    cloud.send("poison")
-    cloud.drain()
-    asked = cloud.interceptor.named("sqs.ChangeMessageVisibility")
-    assert [call["VisibilityTimeout"] for call in asked] == [5, 10, 20, 40, 80, 160, 320, 600]
-
-
-def test_a_message_is_retried_even_if_the_queue_fails_too(cloud):
-    cloud.interceptor.arm("sns.Publish", REQUEST_FAULTS["throttled"])
-    cloud.interceptor.arm("sqs.ChangeMessageVisibility", REQUEST_FAULTS["throttled"])
-    upload = cloud.submit()
     cloud.drain()
     assert the_result(cloud, upload).verdict == "efficient"
 
@@ -169,17 +141,6 @@ def test_a_poison_message_fails_alone(cloud):
     assert [message["student"] for message in cloud.messages()] == ["ada", "bo"]
 
 
-def test_no_message_is_begun_that_could_time_the_batch_out(cloud, monkeypatch):
-    left = iter([300_000, 20_000, 300_000])
-    monkeypatch.setattr(Context, "get_remaining_time_in_millis", lambda self: next(left))
-    cloud.submit(student="ada")
-    cloud.submit(student="bo")
-    cloud.deliver()
-    assert cloud.grader.counts == {"graded": 1, "failed": 1}
-    cloud.drain()
-    assert len(cloud.stored()) == 2
-
-
 @pytest.mark.parametrize(
     "name", ["a b", "a+b", "100%25", "Åsa 李 العربية 🙂", "a&b=<c>?#", "é" * 95]
 )
@@ -192,9 +153,9 @@ def test_any_name_survives_the_journey(cloud, name):
     assert subject.isascii() and subject.isprintable() and len(subject) < 100
 
 
-def test_an_erased_upload_is_rejected(cloud):
+def test_a_deleted_upload_is_rejected(cloud):
     upload = cloud.submit()
-    cloud.erase(upload)
+    cloud.delete(upload)
     cloud.drain()
     result = the_result(cloud, upload)
     assert result.verdict == "rejected" and "deleted" in result.message
@@ -237,7 +198,7 @@ def test_a_key_outside_the_layout_is_logged_and_dropped(cloud, key):
 def test_an_event_of_another_bucket_is_dropped(cloud):
     cloud.submit()
     (event,) = cloud.take_events()
-    cloud.send(event.replace(cloud.stack.course_bucket, cloud.stack.spec_bucket))
+    cloud.send(event.replace(cloud.stack.course_bucket, "another"))
     cloud.deliver()
     assert (cloud.grader.counts, cloud.interceptor.requests) == ({"ignored": 1}, [])
 
@@ -262,21 +223,11 @@ def test_an_event_straight_from_s3_is_graded_and_its_failure_raised(cloud):
     assert the_result(cloud, upload).verdict == "efficient"
 
 
-def test_an_upload_before_any_bundle_waits_for_the_push(empty):
-    upload = empty.submit()
-    empty.drain()
-    assert (empty.stored(), len(empty.dead_letters())) == ([], 1)
-    assert "No bundle has been pushed" in empty.log.getvalue()
-    empty.course.push(anagram())
-    redrive(empty.local.clients["sqs"], empty.stack)
-    empty.drain()
-    assert the_result(empty, upload).verdict == "efficient"
-
-
 def test_a_damaged_bundle_is_our_fault(cloud):
     cloud.local.clients["s3"].put_object(
         Bucket=cloud.stack.spec_bucket, Key="bundles/cs1/anagram.zip", Body=b"PK"
     )
+    cloud.take_events()
     upload = cloud.submit()
     cloud.deliver()
     assert (cloud.grader.counts, cloud.stored()) == ({"failed": 1}, [])

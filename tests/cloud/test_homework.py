@@ -9,7 +9,7 @@ from tests.homeworks import FILES, FORMULA, SORTING, TRIANGLE, homework
 from tracegrade import grade
 from tracegrade.bundle.homework import MAX_PARTS
 from tracegrade.bundle.loading import bundle_from_files
-from tracegrade.cloud import CloudError, CloudResult, course
+from tracegrade.cloud import CloudError, CloudResult, fitness
 from tracegrade.cloud.results import MAX_RESULT_BYTES, encode, fitted
 from tracegrade.grading.joining import join_parts
 from tracegrade.model.result import Excerpt, HotSpot, PassCount, Strategy
@@ -35,7 +35,7 @@ def test_an_upload_gets_one_result_and_is_regraded_when_a_part_is_added(empty):
 
 
 def test_a_part_that_is_too_large_for_the_runner_is_named(empty, monkeypatch):
-    monkeypatch.setattr(course, "MAX_CALLS_BYTES", 1)
+    monkeypatch.setattr(fitness, "MAX_CALLS_BYTES", 1)
     with pytest.raises(CloudError, match="Part q2's tests"):
         empty.course.push(homework())
 

@@ -53,7 +53,8 @@ def test_each_created_object_of_a_notification_is_an_event():
 
 def test_a_queued_regrade_of_format_1_is_still_read():
     request = {"bucket": "b", "key": "a+b", "version": "v1", "time": "2026-05-01T12:00:00.500Z"}
-    assert read_events(json.dumps({"format": 1, "regrade": request})) == [Event(**request)]
+    (event,) = read_events(json.dumps({"format": 1, "regrade": request}))
+    assert event == Event(**request, is_request=True)
     with pytest.raises(CloudError, match="Upgrade"):
         read_events(json.dumps({"format": 2, "regrade": request}))
 

@@ -1,20 +1,36 @@
 """A short run of the benchmark that injects every kind of fault, and a check of its own audit."""
 
+import pytest
+
 from scripts.bench.faults import Night
+from scripts.bench.moto_at_scale import at_scale
+from tracegrade.cloud import Course
+from tracegrade.cloud.pipeline import Pipeline
 from tracegrade.cloud.table import ResultTable
 
 
 def test_every_kind_of_fault_in_one_run_does_no_damage(empty):
-    night = Night(empty, seed=1)
-    night.run(list(night.faults), wave=1)
-    assert len(empty.stored()) == len(night.faults)
+    night = Night(empty, seed=1, graders=3)
+    with at_scale():
+        night.run(list(night.faults), uploads_per_fault=1)
+    assert night.recovered == 2  # The lost event's, and the lost dead letter's.
     assert set(night.damage().values()) == {0}
 
 
-def test_the_audit_notices_a_grader_that_drops_results(empty, monkeypatch):
-    monkeypatch.setattr(ResultTable, "add", lambda self, result: True)
-    monkeypatch.setattr(ResultTable, "mark_published", lambda self, result: None)
-    night = Night(empty, seed=1)
-    night.run(["test event"], wave=2)
-    damage = night.damage()
-    assert (damage["lost"], damage["published but not stored"]) == (2, 2)
+@pytest.mark.parametrize(
+    ("broken", "fault", "noticed"),
+    [
+        ((ResultTable, "add", lambda *_: True), "test event", "lost"),
+        ((Course, "regrade_missing", lambda *_: 0), "lost event", "unanswered"),
+        (
+            (Pipeline, "_take_back_if_erased", lambda *_: False),
+            "erased student",
+            "left of an erased student",
+        ),
+    ],
+)
+def test_the_audit_notices_a_broken_stack(empty, monkeypatch, broken, fault, noticed):
+    monkeypatch.setattr(*broken)
+    night = Night(empty, seed=1, graders=1)
+    night.run([fault], uploads_per_fault=2)
+    assert night.damage()[noticed] > 0

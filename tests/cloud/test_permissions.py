@@ -1,6 +1,6 @@
 """Each policy allows the requests that its holder really makes, and little else.
 
-moto does not enforce IAM, so these tests record the requests and read the policies.
+These tests record the requests and read the policies, conditions included.
 """
 
 import re
@@ -9,21 +9,20 @@ from fnmatch import fnmatchcase
 
 import pytest
 
-from tests.cloud.deployment import FAST, without_specs
-from tracegrade.cloud import Course
-from tracegrade.cloud.local.provisioning import read_template
-from tracegrade.cloud.queues import dead_letters, redrive
+from tests.cloud.holders import TAGS, WORK, statements
 
-RESOURCES = read_template()["Resources"]
-TAGS = {"aws:PrincipalTag/course": "cs1", "aws:PrincipalTag/student": "ada"}
 ACTIONS = {
     "s3.HeadObject": "s3:GetObject",
     "s3.ListObjectsV2": "s3:ListBucket",
     "s3.ListObjectVersions": "s3:ListBucketVersions",
+    "s3.DeleteObjects": "s3:DeleteObjectVersion",
+    "s3.GetBucketNotificationConfiguration": "s3:GetBucketNotification",
     "sqs.SendMessageBatch": "sqs:SendMessage",
+    "sqs.DeleteMessageBatch": "sqs:DeleteMessage",
+    "sqs.ChangeMessageVisibilityBatch": "sqs:ChangeMessageVisibility",
     "lambda.Invoke": "lambda:InvokeFunction",
 }
-TARGETS = ("Bucket", "TableName", "QueueUrl", "TopicArn", "FunctionName")
+TARGETS = ("Bucket", "TableName", "QueueUrl", "TopicArn", "FunctionName", "StackName")
 
 
 @dataclass(frozen=True)
@@ -37,28 +36,25 @@ class Access:
 
 def accesses(cloud):
     names = {value: key.title().replace("_", "") for key, value in asdict(cloud.stack).items()}
+    names |= {cloud.name: "AWS::StackId", cloud.outputs()["AlarmTopic"]: "AlarmTopic"}
     found = set()
     for request in cloud.interceptor.requests:
         given = request.parameters
         action = ACTIONS.get(request.name, request.name.replace(".", ":"))
         if action == "s3:GetObject" and "VersionId" in given:
             action += "Version"
-        (target,) = given.get("RequestItems") or [given[key] for key in TARGETS if key in given]
-        resource = names.get(target, target)
-        if "Bucket" in given and "Key" in given:
-            resource += f"/{given['Key']}"
+        targets = given.get("RequestItems") or [given[key] for key in TARGETS if key in given]
+        (resource,) = [names.get(target, target) for target in targets] or ["*"]
         if "IndexName" in given:
             resource += f"/index/{given['IndexName']}"
-        partition = given.get("ExpressionAttributeValues", {}).get(":pk", {}).get("S", "")
-        found.add(Access(action, resource, given.get("Prefix", partition)))
+        objects = given.get("Delete", {}).get("Objects", [given]) if "Bucket" in given else []
+        item = given.get("Item", {}).get("pk") or given.get("ExpressionAttributeValues", {}).get(
+            ":pk"
+        )
+        condition = given.get("Prefix", item["S"] if item else "")
+        paths = [f"{resource}/{each['Key']}" for each in objects if "Key" in each] or [resource]
+        found |= {Access(action, path, condition) for path in paths}
     return found
-
-
-def statements(holder):
-    properties = RESOURCES[holder]["Properties"]
-    assert "ManagedPolicyArns" not in properties
-    policies = properties.get("Policies", [properties])
-    return [s for policy in policies for s in policy["PolicyDocument"]["Statement"]]
 
 
 def texts(value):
@@ -72,74 +68,45 @@ def texts(value):
 
 
 def allows(holder, access):
+    def matches(value, patterns):
+        return any(fnmatchcase(value, pattern) for pattern in texts(patterns))
+
     return any(
         statement["Effect"] == "Allow"
         and access.action in texts(statement["Action"])
-        and any(fnmatchcase(access.resource, pattern) for pattern in texts(statement["Resource"]))
-        and all(access.condition in texts(v) for c in conditions(statement) for v in c.values())
+        and matches(access.resource, statement["Resource"])
+        and all(
+            matches(access.condition, patterns)
+            for condition in statement.get("Condition", {}).values()
+            for patterns in condition.values()
+        )
         for statement in statements(holder)
     )
 
 
-def conditions(statement):
-    return statement.get("Condition", {}).values()
+LOGS = {"logs:CreateLogStream", "logs:PutLogEvents"}
+FOR_THE_TRIGGER = {"sqs:ReceiveMessage", "sqs:DeleteMessage"}
+NOT_REQUESTED = {
+    "GraderRole": LOGS | FOR_THE_TRIGGER,
+    "ClerkRole": LOGS,
+    "BackendPolicy": {"sns:Subscribe", "sns:Unsubscribe", "sns:SetSubscriptionAttributes"},
+}
 
 
-def check(holder, cloud, *, besides):
+@pytest.mark.parametrize("holder", WORK)
+def test_a_policy_allows_what_its_holder_does_and_no_other_action(holder, cloud):
+    WORK[holder](cloud)
     made = accesses(cloud)
     assert [access for access in made if not allows(holder, access)] == []
     granted = {action for s in statements(holder) for action in texts(s["Action"])}
-    assert granted - {access.action for access in made} == besides
-    assert "*" not in {resource for s in statements(holder) for resource in texts(s["Resource"])}
+    assert granted - {access.action for access in made} == NOT_REQUESTED.get(holder, set())
+    anywhere = [s for s in statements(holder) if "*" in texts(s["Resource"])]
+    assert {action for s in anywhere for action in texts(s["Action"])} == {
+        access.action for access in made if access.resource == "*"
+    }
 
 
-@pytest.fixture
-def graded(cloud):
-    """The course, with one result, and with its requests recorded from now on."""
-    cloud.submit()
-    cloud.drain()
-    cloud.interceptor.requests.clear()
-    return Course("cs1", cloud.stack, cloud.interceptor.clients)
-
-
-def test_the_grader(cloud):
-    cloud.submit()
-    cloud.send("poison")
-    cloud.deliver()
-    for_the_trigger = {"sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes"}
-    to_hear_of_missing_objects = {"s3:ListBucket", "s3:ListBucketVersions"}
-    logs = {"logs:CreateLogStream", "logs:PutLogEvents"}
-    check("GraderRole", cloud, besides=for_the_trigger | to_hear_of_missing_objects | logs)
-
-
-def test_a_teacher(cloud, graded):
-    graded.assignments()
-    graded.push(without_specs())
-    graded.regrade("anagram")
-    graded.rollback("anagram")
-    graded.download(graded.submit("anagram", "trial", "a.py", FAST))
-    graded.page("anagram", needs_review=True)
-    sqs = cloud.interceptor.clients["sqs"]
-    cloud.local.clients["sqs"].send_message(QueueUrl=cloud.stack.dead_letter_queue, MessageBody="x")
-    dead_letters(sqs, cloud.stack)
-    redrive(sqs, cloud.stack)
-    check("TeacherPolicy", cloud, besides={"cloudformation:DescribeStacks"})
-
-
-def test_a_backend(cloud, graded):
-    graded.assignments()
-    graded.wait(graded.submit("anagram", "bo", "a.py", FAST), timeout=0)
-    graded.page("anagram")
-    subscribing = {"sns:Subscribe", "sns:Unsubscribe", "sns:SetSubscriptionAttributes"}
-    check("BackendPolicy", cloud, besides={"cloudformation:DescribeStacks", *subscribing})
-
-
-def test_a_student(cloud, graded):
-    graded.assignments()
-    graded.wait(graded.submit("anagram", "ada", "a.py", FAST), timeout=0)
-    check("StudentPolicy", cloud, besides={"cloudformation:DescribeStacks"})
-
-
+UPLOAD = "CourseBucket/submissions/cs1/anagram/ada/a.py"
 BUNDLE = "SpecBucket/bundles/cs1/anagram.zip"
 
 
@@ -156,7 +123,13 @@ BUNDLE = "SpecBucket/bundles/cs1/anagram.zip"
         ("BackendPolicy", Access("s3:GetObject", BUNDLE)),
         ("BackendPolicy", Access("s3:PutObject", BUNDLE)),
         ("GraderRole", Access("s3:PutObject", BUNDLE)),
+        ("GraderRole", Access("s3:DeleteObjectVersion", UPLOAD)),
         ("TeacherPolicy", Access("dynamodb:PutItem", "ResultTable")),
+        ("TeacherPolicy", Access("s3:DeleteObjectVersion", UPLOAD)),
+        ("OperatorPolicy", Access("dynamodb:PutItem", "ResultTable", "cs1/ada")),
+        ("OperatorPolicy", Access("s3:DeleteObjectVersion", BUNDLE)),
+        ("ClerkRole", Access("dynamodb:PutItem", "ResultTable", "cs1/ada")),
+        ("ClerkRole", Access("s3:GetObjectVersion", UPLOAD)),
     ],
 )
 def test_what_must_not_be_allowed(holder, access):

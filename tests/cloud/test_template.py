@@ -2,10 +2,11 @@
 
 import json
 from dataclasses import fields
+from pathlib import Path
 
 import pytest
 
-from tracegrade.cloud import handler, invoking
+from tracegrade.cloud import batching, bundles, fitness, pacing, readiness, records, retrying
 from tracegrade.cloud.local.access import local_clients
 from tracegrade.cloud.local.provisioning import read_template
 from tracegrade.cloud.stack import FORMAT, Stack
@@ -42,7 +43,16 @@ def test_buckets_are_private_encrypted_and_versioned(name):
 
 @pytest.mark.parametrize("name", ["CourseBucket", "SpecBucket", "ResultTable", "DeadLetterQueue"])
 def test_data_outlives_the_stack(name):
-    assert RESOURCES[name]["DeletionPolicy"] == RESOURCES[name]["UpdateReplacePolicy"] == "Retain"
+    assert RESOURCES[name]["DeletionPolicy"] == "RetainExceptOnCreate"
+    assert RESOURCES[name]["UpdateReplacePolicy"] == "Retain"
+
+
+def test_a_first_deploy_that_fails_leaves_nothing():
+    policies = {resource.get("DeletionPolicy", "Delete") for resource in RESOURCES.values()}
+    assert policies == {"Delete", "RetainExceptOnCreate"}
+    assert of("CoreLayer")["RetentionPolicy"] == "Delete"
+    # Lambda would make a log group of its own, outside the stack.
+    assert "logs:CreateLogGroup" not in json.dumps(TEMPLATE)
 
 
 def test_results_are_encrypted_and_can_be_recovered():
@@ -51,54 +61,107 @@ def test_results_are_encrypted_and_can_be_recovered():
     assert of("ResultTopic")["KmsMasterKeyId"]
 
 
-def test_every_kind_of_upload_reaches_the_grader_through_the_queue():
-    (notification,) = of("CourseBucket")["NotificationConfiguration"]["QueueConfigurations"]
+@pytest.mark.parametrize(
+    ("bucket", "prefix"), [("CourseBucket", PREFIX), ("SpecBucket", bundles.PREFIX)]
+)
+def test_every_kind_of_upload_and_push_reaches_the_queue(bucket, prefix):
+    (notification,) = of(bucket)["NotificationConfiguration"]["QueueConfigurations"]
     assert notification == {
         "Event": "s3:ObjectCreated:*",
         "Queue": arn("UploadQueue"),
-        "Filter": {"S3Key": {"Rules": [{"Name": "prefix", "Value": f"{PREFIX}/"}]}},
+        "Filter": {"S3Key": {"Rules": [{"Name": "prefix", "Value": f"{prefix}/"}]}},
     }
-    (trigger,) = of("GraderFunction")["Events"].values()
-    assert trigger["Properties"]["Queue"] == arn("UploadQueue")
-    assert trigger["Properties"]["FunctionResponseTypes"] == ["ReportBatchItemFailures"]
+    assert RESOURCES[bucket]["DependsOn"] == "UploadQueuePolicy"
     (sender,) = of("UploadQueuePolicy")["PolicyDocument"]["Statement"]
     assert sender["Condition"] == {"StringEquals": {"aws:SourceAccount": {"Ref": "AWS::AccountId"}}}
 
 
-def test_dead_letters_are_kept_and_raise_an_alarm():
-    queue, alarm = of("UploadQueue"), of("DeadLetterAlarm")
+@pytest.mark.parametrize(
+    ("event", "name", "limit"),
+    [
+        ("Uploads", "UploadQueue", "MaximumGraders"),
+        ("Regrades", "RegradeQueue", "MaximumRegraders"),
+    ],
+)
+def test_each_queue_has_graders_of_its_own_and_keeps_its_dead_letters(event, name, limit):
+    trigger, queue = of("GraderFunction")["Events"][event]["Properties"], of(name)
+    assert trigger["Queue"] == arn(name)
+    assert trigger["FunctionResponseTypes"] == ["ReportBatchItemFailures"]
+    assert trigger["ScalingConfig"] == {"MaximumConcurrency": {"Ref": limit}}
+    assert queue["VisibilityTimeout"] >= 6 * of("GraderFunction")["Timeout"]
     assert queue["RedrivePolicy"]["deadLetterTargetArn"] == arn("DeadLetterQueue")
-    assert of("DeadLetterQueue")["MessageRetentionPeriod"] > queue["MessageRetentionPeriod"]
-    assert alarm["Dimensions"][0]["Value"] == {"Fn::GetAtt": ["DeadLetterQueue", "QueueName"]}
-    assert (alarm["ComparisonOperator"], alarm["Threshold"]) == ("GreaterThanThreshold", 0)
+    assert queue["RedrivePolicy"]["maxReceiveCount"] > retrying.TRIES
+    kept = queue["MessageRetentionPeriod"], of("DeadLetterQueue")["MessageRetentionPeriod"]
+    assert kept[0] < kept[1]
+    assert retrying.PATIENCE_SECONDS + sum(kept) < records.ERASURE_SECONDS
+
+
+def test_lambda_does_not_drop_a_message_that_is_put_off_many_times():
+    assert of("GraderFunction")["RecursiveLoop"] == "Allow"
+
+
+def test_a_new_account_can_deploy_it():
+    parameters = TEMPLATE["Parameters"]
+    assert parameters["MaximumGraders"]["Default"] == readiness.DEFAULT_GRADERS
+    assert parameters["MaximumRegraders"]["Default"] == readiness.FEWEST_GRADERS
+    fit = readiness.graders_that_fit(10)
+    assert fit >= parameters["MaximumGraders"]["MinValue"]
+    assert f"MaximumGraders={fit}" in (Path(__file__).parents[2] / "docs/deploying.md").read_text()
+    assert "ReservedConcurrentExecutions" not in json.dumps(TEMPLATE)
+
+
+@pytest.mark.parametrize("name", named("AWS::CloudWatch::Alarm"))
+def test_an_alarm_clears_by_itself_so_that_it_can_fire_again(name):
+    alarm = of(name)
+    assert not alarm["MetricName"].startswith("ApproximateNumberOf")  # It stays up for days.
+    assert alarm["TreatMissingData"] == "notBreaching"
     assert alarm["AlarmActions"] == [of("AlarmSubscription")["TopicArn"]]
 
 
 def test_each_timeout_outlasts_the_one_inside_it():
-    runner, grader = of("RunnerFunction")["Timeout"], of("GraderFunction")["Timeout"]
+    runner, grader = of("RunnerFunction"), of("GraderFunction")["Timeout"]
     client = local_clients(9)["lambda"].meta.config.read_timeout
-    reserve = handler.RESERVE_MILLISECONDS / 1000
-    assert CPU_SECONDS < runner < client
-    assert client + sum(invoking.THROTTLED_PAUSES) < reserve < grader
-    assert of("UploadQueue")["VisibilityTimeout"] >= 6 * grader
+    share_of_a_core = runner["MemorySize"] / 1769
+    # A run that may have been killed from outside is made twice.
+    assert 2 * (CPU_SECONDS + 1) / share_of_a_core < runner["Timeout"] < client < pacing.RUN_SECONDS
+    assert pacing.RUN_SECONDS < batching.RESERVE_SECONDS < grader
+    assert grader > pacing.ALLOWANCE_SECONDS + pacing.RUN_SECONDS
 
 
 def test_the_sandbox_runs_out_of_memory_before_the_function_does():
-    assert TEMPLATE["Globals"]["Function"]["MemorySize"] * 2**20 > 2 * MEMORY_BYTES
+    assert of("RunnerFunction")["MemorySize"] * 2**20 >= 2 * MEMORY_BYTES
 
 
-def test_the_teacher_is_mailed_only_on_request_and_only_what_needs_review():
+def test_the_teacher_is_mailed_only_on_request_and_only_digests():
     assert RESOURCES["TeacherSubscription"]["Condition"] == "HasTeacherEmail"
-    assert of("TeacherSubscription")["FilterPolicy"] == {"needs_review": ["true"]}
+    assert of("TeacherSubscription")["TopicArn"] == {"Ref": "DigestTopic"}
+    assert of("DigestTopic")["KmsMasterKeyId"]
 
 
-def test_the_runner_is_isolated_by_tenant_and_told_nothing():
+def test_nothing_expires_unless_the_operator_asks():
+    assert TEMPLATE["Parameters"]["RetentionDays"]["Default"] == 0
+    schedule = of("ClerkFunction")["Events"]["Expire"]["Properties"]
+    assert schedule["State"] == {"Fn::If": ["HasRetention", "ENABLED", "DISABLED"]}
+    assert RESOURCES["ClerkRetentionPolicy"]["Condition"] == "HasRetention"
+
+
+def test_the_runner_is_isolated_by_tenant_unless_the_operator_asks_and_is_told_nothing():
     runner = TEMPLATE["Globals"]["Function"] | of("RunnerFunction")
-    assert runner["TenancyConfig"] == {"TenantIsolationMode": "PER_TENANT"}
+    assert TEMPLATE["Parameters"]["Runners"]["Default"] == "per-student"
+    assert TEMPLATE["Conditions"]["SharesRunners"] == {"Fn::Equals": [{"Ref": "Runners"}, "shared"]}
+    choice = ["SharesRunners", {"Ref": "AWS::NoValue"}, {"TenantIsolationMode": "PER_TENANT"}]
+    assert runner["TenancyConfig"] == {"Fn::If": choice}
     assert runner["Role"] == arn("RunnerRole")
-    # The first is for secrecy. Lambda refuses the others with tenants, and lint does not know.
-    refused = {"Environment", "Events", "SnapStart", "ProvisionedConcurrencyConfig"}
+    # Three are for secrecy and for replacing it. Lambda refuses the others with tenants.
+    refused = {"Environment", "Layers", "FunctionName"}
+    refused |= {"Events", "SnapStart", "ProvisionedConcurrencyConfig"}
     assert not refused & runner.keys()
+
+
+def test_push_checks_bundles_against_the_python_that_is_deployed():
+    assert TEMPLATE["Globals"]["Function"]["Runtime"] == "python{}.{}".format(
+        *fitness.LAMBDA_PYTHON
+    )
 
 
 def test_the_runner_has_no_way_out():
@@ -122,11 +185,14 @@ def test_the_runners_code_is_denied_everything():
     assert list(for_code["Condition"]["ArnLike"]) == ["lambda:SourceFunctionArn"]
 
 
-def test_the_grader_and_the_commands_are_told_of_the_same_resources():
-    variables = of("GraderFunction")["Environment"]["Variables"]
-    for field in fields(Stack):
-        name = field.name.title().replace("_", "")
-        assert variables[field.name.upper()] == TEMPLATE["Outputs"][name]["Value"] == {"Ref": name}
+@pytest.mark.parametrize(
+    ("function", "unused"), [("GraderFunction", "digest_topic"), ("ClerkFunction", "regrade_queue")]
+)
+def test_the_functions_and_the_commands_are_told_of_the_same_resources(function, unused):
+    variables = of(function)["Environment"]["Variables"]
+    for field in {field.name for field in fields(Stack)} - {unused}:
+        name = field.title().replace("_", "")
+        assert variables[field.upper()] == TEMPLATE["Outputs"][name]["Value"] == {"Ref": name}
     assert TEMPLATE["Outputs"]["Format"]["Value"] == str(FORMAT)
 
 

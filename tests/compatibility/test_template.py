@@ -10,7 +10,12 @@ from tracegrade.cloud.local.provisioning import read_template
 def test_parameters_outputs_and_data_resources_remain(release):
     """CloudFormation would replace a renamed bucket or a rekeyed table with an empty one."""
     released = read(release / "template.json")
-    assert without_additions(read_template(), released) == released
+    current = read_template()
+    for resource in current["Resources"].values():
+        # The two differ only for a resource that the failed deploy itself created.
+        if resource.get("DeletionPolicy") == "RetainExceptOnCreate":
+            resource["DeletionPolicy"] = "Retain"
+    assert without_additions(current, released) == released
 
 
 def test_new_parameters_are_optional(release):

@@ -52,17 +52,27 @@ class Function:
 
 
 @contextmanager
-def functions(local: LocalStack) -> Iterator[tuple[Function, Function]]:
+def functions(local: LocalStack, **parameters: str) -> Iterator[tuple[Function, Function]]:
     """A cold grader that uses the local stack, and the cold runner that it invokes."""
-    references = {key.title().replace("_", ""): value for key, value in asdict(local.stack).items()}
-    references |= {"AWS::StackName": "tracegrade", "RunnerFunction": _NAME}
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        _make_runtime(folder)
-        with _emulate("RunnerFunction", folder, references, {}) as runner:
-            aws = environment(local.port) | {"AWS_ENDPOINT_URL_LAMBDA": endpoint(runner.port)}
-            with _emulate("GraderFunction", folder, references, aws) as grader:
-                yield grader, runner
+    with function("RunnerFunction", local, {}, parameters) as runner:
+        aws = environment(local.port) | {"AWS_ENDPOINT_URL_LAMBDA": endpoint(runner.port)}
+        with function("GraderFunction", local, aws, parameters) as grader:
+            yield grader, runner
+
+
+@contextmanager
+def function(
+    name: str, local: LocalStack, aws: dict[str, str], parameters: dict[str, str]
+) -> Iterator[Function]:
+    references = {key: str(each["Default"]) for key, each in read_template()["Parameters"].items()}
+    references |= {
+        key.title().replace("_", ""): value for key, value in asdict(local.stack).items()
+    }
+    references |= {"AWS::StackName": "tracegrade", "RunnerFunction": _NAME, **parameters}
+    with tempfile.TemporaryDirectory() as folder:
+        _make_runtime(Path(folder))
+        with _emulate(name, Path(folder), references, aws) as emulated:
+            yield emulated
 
 
 def free_port() -> int:
@@ -87,6 +97,7 @@ def _emulate(
     template = read_template()
     settings = template["Globals"]["Function"] | template["Resources"][name]["Properties"]
     variables = settings.get("Environment", {}).get("Variables", {})
+    layers = [BUILD / layer["Ref"] / "python" for layer in settings.get("Layers", ())]
     port, log = free_port(), folder / f"{name}.log"
     command = [
         str(distribution("aws-sam-cli").locate_file(_EMULATOR)),
@@ -96,7 +107,7 @@ def _emulate(
     ]
     variables = {key: references[value["Ref"]] for key, value in variables.items()} | {
         "AWS_LAMBDA_FUNCTION_TIMEOUT": str(settings["Timeout"]),
-        "PYTHONPATH": f"{BUILD / 'CoreLayer/python'}:{folder / 'runtime'}",
+        "PYTHONPATH": ":".join(map(str, [*layers, folder / "runtime"])),
         "PYTHONDONTWRITEBYTECODE": "1",  # Lambda's folders are read-only.
     }
     with (

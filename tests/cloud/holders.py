@@ -1,0 +1,135 @@
+"""The template's policies, and all that each one's holder does.
+
+The holder's requests go through the interceptor's clients. Everyone else uses the stack's own.
+"""
+
+from datetime import timedelta
+
+from tests.cloud.deployment import FAST, SLOW, anagram, without_specs
+from tests.cloud.interception import REQUEST_FAULTS
+from tests.cloud.test_readiness import answer_for_lambda
+from tracegrade.cloud import Course
+from tracegrade.cloud.digests import send_digest
+from tracegrade.cloud.erasing import Holdings, erase, expire, holdings
+from tracegrade.cloud.local.provisioning import read_template
+from tracegrade.cloud.queues import dead_letters, depth, redrive
+from tracegrade.cloud.readiness import check_account
+from tracegrade.cloud.records import Records
+from tracegrade.cloud.stack import Stack
+from tracegrade.cloud.surveying import survey
+
+RESOURCES = read_template()["Resources"]
+TAGS = {"aws:PrincipalTag/course": "cs1", "aws:PrincipalTag/student": "ada"}
+
+
+def statements(holder):
+    properties = RESOURCES[holder]["Properties"]
+    assert "ManagedPolicyArns" not in properties
+    others = [each.get("Properties", {}) for each in RESOURCES.values()]
+    policies = properties.get("Policies", [properties])
+    policies = policies + [each for each in others if {"Ref": holder} in each.get("Roles", ())]
+    return [s for policy in policies for s in policy["PolicyDocument"]["Statement"]]
+
+
+def grade_as_someone_else(cloud):
+    grader = cloud.local.grader()
+    while cloud.local.deliver(grader):
+        pass
+
+
+def connect(cloud):
+    """The course as the holder has it, with one result of ada's."""
+    cloud.submit()
+    grade_as_someone_else(cloud)
+    clients = cloud.interceptor.clients
+    return Course("cs1", Stack.find(cloud.name, clients), clients)
+
+
+def leave_dead_letter(cloud, student):
+    cloud.submit(student=student)
+    event = cloud.take_events()[-1]
+    sqs = cloud.local.clients["sqs"]
+    sqs.send_message(QueueUrl=cloud.stack.dead_letter_queue, MessageBody=event)
+
+
+def grader(cloud):
+    early = cloud.course.submit("late", "ada", "a.py", FAST)
+    cloud.send("poison")
+    cloud.interceptor.arm("lambda.Invoke", REQUEST_FAULTS["throttled"])
+    cloud.submit()
+    cloud.drain()
+    cloud.course.push(anagram(), assignment="late")
+    cloud.course.push(without_specs())
+    cloud.course.regrade("anagram")
+    cloud.submit(student="erased")
+    erase(cloud.stack, cloud.local.clients, "cs1", "erased")
+    cloud.drain()
+    assert (len(cloud.stored()), cloud.dead_letters()) == (4, ["poison"])
+    assert cloud.course.wait(early, timeout=0).result.verdict == "efficient"
+    assert {entry.get("key") for entry in cloud.logged() if entry["message"] == "failed"} == {None}
+
+
+def clerk(cloud):
+    cloud.course.push(without_specs())
+    upload = cloud.submit(SLOW)
+    cloud.take_events()
+    cloud.backdate(upload, timedelta(days=2))
+    cloud.course.regrade_missing()
+    grade_as_someone_else(cloud)
+    assert send_digest(cloud.stack, cloud.interceptor.clients, cloud.name) == 1
+    assert expire(cloud.stack, cloud.interceptor.clients, 1) == Holdings(1, 1)
+
+
+def teacher(cloud):
+    course, clients = connect(cloud), cloud.interceptor.clients
+    course.push(without_specs())
+    assert course.regrade("anagram") == 1
+    course.rollback("anagram")
+    assert course.download(course.submit("anagram", "trial", "a.py", FAST)) == FAST
+    assert course.page("anagram", needs_review=False).results
+    leave_dead_letter(cloud, "bo")
+    assert course.regrade_missing() == 2
+    assert survey(cloud.stack, clients).tallies[0].uploads == 3
+    assert depth(clients["sqs"], cloud.stack.regrade_queue).total == 1
+    assert Records(clients["dynamodb"], cloud.stack.result_table).setbacks() == {}
+    assert len(dead_letters(clients["sqs"], cloud.stack)) == 1
+    assert redrive(clients["sqs"], cloud.stack) == 1
+
+
+def operator(cloud):
+    connect(cloud)
+    clients = cloud.interceptor.clients
+    answer_for_lambda(cloud.interceptor)
+    assert {check.state for check in check_account(cloud.name, clients)} == {"ok", "note"}
+    leave_dead_letter(cloud, "ada")
+    leave_dead_letter(cloud, "bo")
+    assert holdings(cloud.stack, clients, "cs1", "ada") == Holdings(2, 1)
+    assert erase(cloud.stack, clients, "cs1", "ada") == Holdings(2, 1)
+    assert (cloud.stored(), len(cloud.dead_letters())) == ([], 1)
+
+
+def backend(cloud):
+    course = connect(cloud)
+    assert course.assignments() == ["anagram"]
+    assert course.wait(course.submit("anagram", "bo", "a.py", FAST), timeout=0) is None
+    assert course.page("anagram").results
+
+
+def student(cloud):
+    course = connect(cloud)
+    assert course.assignments() == course.assignments(student="ada") == ["anagram"]
+    upload = course.submit("anagram", "ada", "a.py", SLOW)
+    assert course.wait(upload, timeout=0) is None
+    grade_as_someone_else(cloud)
+    assert [found.upload for found in course.results("anagram", student="ada")] == [upload]
+    assert len(list(course.results("anagram", student="ada", history=True))) == 2
+
+
+WORK = {
+    "GraderRole": grader,
+    "ClerkRole": clerk,
+    "TeacherPolicy": teacher,
+    "OperatorPolicy": operator,
+    "BackendPolicy": backend,
+    "StudentPolicy": student,
+}
