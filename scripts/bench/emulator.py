@@ -1,4 +1,4 @@
-"""Cold starts, warm times and peak memory of both built functions, in the Lambda emulator.
+"""Cold starts, warm times and peak memory of the built grader and runner, in the Lambda emulator.
 
 Run `make build`, then `python -m scripts.bench.emulator`. The uploads are the anagram examples.
 The grader's times include moto's answers and the runner's time.
@@ -19,6 +19,14 @@ from tests.cloud.deployment import anagram
 from tests.e2e.emulator import Function, functions
 from tracegrade.bundle.files import examples
 from tracegrade.cloud.local.server import LocalStack, local_stack
+
+HOG = b"""
+def is_anagram(s, t):
+    hoard = []
+    while True:
+        hoard.append(s.ljust(4_000_000))
+"""
+"""Takes all the memory that the sandbox allows."""
 
 
 @dataclass(frozen=True)
@@ -68,11 +76,11 @@ def measure_times(local: LocalStack, rounds: int) -> Times:
     )
 
 
-def measure_memory(local: LocalStack) -> list[int]:
+def measure_memory(local: LocalStack, programs: list[bytes]) -> list[int]:
     """The grader's and the runner's peak, in bytes. Apart from the times, which it would slow."""
     peaks = [0, 0]
     with functions(local) as both, ThreadPoolExecutor(1) as pool:
-        work = pool.submit(_grade, local, both[0], _programs())
+        work = pool.submit(_grade, local, both[0], programs)
         while wait([work], timeout=0.003).not_done:
             peaks = [max(peak, _memory_below(f.pid)) for peak, f in zip(peaks, both, strict=True)]
         work.result()
@@ -87,6 +95,7 @@ def _programs() -> list[bytes]:
 def _grade(local: LocalStack, grader: Function, programs: list[bytes]) -> None:
     course = local.course("bench")
     course.push(anagram())
+    local.receive(local.stack.upload_queue)  # The push's own event.
     uploads = [course.submit("anagram", f"s{n}", "a.py", data) for n, data in enumerate(programs)]
     while local.deliver(grader):
         pass
@@ -121,7 +130,8 @@ def main(argv: Sequence[str] = ()) -> None:
     args = parser.parse_args(argv)
     with local_stack() as local:
         times = measure_times(local, args.rounds)
-        grader_peak, runner_peak = measure_memory(local)
+        grader_peak, runner_peak = measure_memory(local, _programs())
+        _, hog_peak = measure_memory(local, [HOG])
     print(f"Python {sys.version.split()[0]}, {args.rounds} cold starts, {len(_programs())} uploads")
     for name, figure, target in (
         ("grader, cold start", f"{times.grader_start:.3f} s", "1 s"),
@@ -133,6 +143,7 @@ def main(argv: Sequence[str] = ()) -> None:
         ("  its processor time", f"{times.runner_start_cpu:.3f} s", ""),
         ("runner, warm upload", f"{times.runner_warm:.3f} s", ""),
         ("runner, peak memory", f"{runner_peak / 10**6:.0f} MB", "256 MB"),
+        ("  at the sandbox's limit", f"{hog_peak / 10**6:.0f} MB", ""),
     ):
         print(f"{name:<32}{figure:>8}  {target and f'(target: {target})'}".rstrip())
 
