@@ -195,9 +195,8 @@ def test_submit_says_that_the_file_is_safe_when_no_feedback_comes(tracegrade, lo
     late = tracegrade("submit damaged fast.py --student ada --timeout 1", status=1)
     assert late.out == "" and "Your file is stored" in late.err
     fetch = late.err.partition("tracegrade results")[2].partition("--local")[0]
-    clients["s3"].delete_object(Bucket=bucket, Key=f"bundles/{course}/damaged.zip")
-    feedback = eventually(lambda: tracegrade(f"results {fetch}").out, bool)
-    assert "no assignment 'damaged'" in feedback
+    tracegrade("push bare --assignment damaged")
+    assert "fast.py: efficient" in eventually(lambda: tracegrade(f"results {fetch}").out, bool)
     assert tracegrade("submit damaged fast.py --student ada --no-wait").err.startswith("Uploaded")
 
 

@@ -1,4 +1,4 @@
-"""`status`, `regrade --missing`, `erase` and `doctor --aws`, on a stack that grades when told to."""
+"""`status`, `regrade --missing`, `erase` and `doctor --aws`, on a stack that grades on demand."""
 
 import io
 import json

@@ -132,13 +132,13 @@ def test_a_student_can_touch_nothing_of_anyone_else(cloud):
             lambda: course.download(enforced.submit(student="bo")),
             lambda: course.push(without_specs()),
         ):
-            with pytest.raises(ClientError, match="AccessDenied|403"):
+            with pytest.raises(ClientError, match=r"AccessDenied|403"):
                 attempt()
 
 
 def test_a_teacher_cannot_erase(cloud):
     cloud.submit()
     with acting_as(cloud, "TeacherPolicy") as enforced:
-        with pytest.raises(ClientError, match="AccessDenied|403"):
+        with pytest.raises(ClientError, match=r"AccessDenied|403"):
             erase(cloud.stack, enforced.interceptor.clients, "cs1", "ada")
         assert enforced.course.regrade_missing() == 1
