@@ -10,6 +10,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from statistics import mean
 
 from scripts.bench.emulator import Times, measure_times
@@ -17,7 +18,7 @@ from tests.cloud.deployment import FAST, SLOW, WRONG, Deployment, anagram
 from tests.cloud.interception import REQUEST_FAULTS, Interceptor
 from tracegrade.cloud.local.provisioning import read_template
 from tracegrade.cloud.local.server import LocalStack, local_stack
-from tracegrade.cloud.readiness import TENANTS_PER_CONCURRENCY, USUAL_QUOTA
+from tracegrade.cloud.readiness import DEFAULT_GRADERS, TENANTS_PER_CONCURRENCY, USUAL_QUOTA
 from tracegrade.cloud.retrying import LONGEST_PAUSE_SECONDS
 
 # US dollars in us-east-1, on x86, with no free tier.
@@ -44,7 +45,6 @@ GRADER_MB, RUNNER_MB, INDEXES = (
         ("ResultTable", "GlobalSecondaryIndexes"),
     )
 )
-GRADERS = TEMPLATE["Parameters"]["MaximumGraders"]["Default"]
 RUNNER_SLOWDOWN = max(MEGABYTES_PER_CORE / RUNNER_MB, 1)
 """Lambda gives a function processor time in proportion to its memory."""
 MEAN_PAUSE_SECONDS = 0.75 * LONGEST_PAUSE_SECONDS
@@ -120,6 +120,7 @@ class Model:
     put_off: Delivery
     guess: Guess
     shared: bool
+    graders: int
 
     @property
     def runner_seconds(self) -> float:
@@ -143,9 +144,9 @@ class Model:
 
     def limits(self, uploads: int, quota: int) -> dict[str, float]:
         """The seconds to drain a burst that each limit alone would allow."""
-        ramp = GRADERS / GRADERS_ADDED_PER_SECOND / 2 + self._cold_seconds()
+        ramp = self.graders / GRADERS_ADDED_PER_SECOND / 2 + self._cold_seconds()
         found = {
-            "MaximumGraders": uploads * self.grader_seconds / GRADERS + ramp,
+            "MaximumGraders": uploads * self.grader_seconds / self.graders + ramp,
             "a new table's writes": uploads * self.graded.table_units / NEW_TABLE_UNITS_PER_SECOND,
             "one index key's writes": uploads / INDEX_KEY_UNITS_PER_SECOND,
         }
@@ -160,7 +161,7 @@ class Model:
         limits = self.limits(uploads, quota)
         limit = max(limits, key=limits.__getitem__)
         dollars = uploads * sum(self.costs().values())
-        dollars += GRADERS * _grader_dollars(2 * self._cold_seconds())
+        dollars += self.graders * _grader_dollars(2 * self._cold_seconds())
         # The mean upload is held up for half of the time that throttling adds.
         held_up = (limits[limit] - limits["MaximumGraders"]) / 2
         each = sum(self.put_off.dollars.values()) + _grader_dollars(self._own_seconds(self.put_off))
@@ -190,7 +191,7 @@ def _report(models: Sequence[Model], uploads: int, quotas: Sequence[int]) -> Non
     for name in costs[0]:
         print(f"  {name:<30}${_span((1000 * each[name] for each in costs), '.3f')}")
     each = _span((model.grader_seconds for model in models), ".2f")
-    print(f"  {uploads:,} uploads at once, at {each} s each, with {GRADERS} graders:")
+    print(f"  {uploads:,} uploads at once, at {each} s each, with {models[0].graders} graders:")
     for quota in quotas:
         seconds, dollars, limits = zip(*(m.burst(uploads, quota) for m in models), strict=True)
         print(
@@ -202,6 +203,7 @@ def _report(models: Sequence[Model], uploads: int, quotas: Sequence[int]) -> Non
 def main(argv: Sequence[str] = ()) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--burst", type=int, default=100_000)
+    parser.add_argument("--graders", type=int, default=200, help="for a last row, with sharing")
     for name, default, meaning in (
         ("--boot", (0.2, 1), "to create an environment"),
         ("--idle", (300, 900), "that an idle one is kept"),
@@ -214,13 +216,14 @@ def main(argv: Sequence[str] = ()) -> None:
     with local_stack() as local:
         times = measure_times(local, rounds=3)
         graded, put_off = count_deliveries(local)
-    for shared, quotas in ((False, (USUAL_QUOTA, 4000, 10_000)), (True, (USUAL_QUOTA,))):
+    for shared, graders, quotas in (
+        (False, DEFAULT_GRADERS, (USUAL_QUOTA, 4000, 10_000)),
+        (True, DEFAULT_GRADERS, (USUAL_QUOTA,)),
+        (True, args.graders, (USUAL_QUOTA,)),
+    ):
         print(f"1,000 uploads with Runners={'shared' if shared else 'per-student'}:")
-        models = [
-            Model(times=times, graded=graded, put_off=put_off, guess=guess, shared=shared)
-            for guess in guesses
-        ]
-        _report(models, args.burst, quotas)
+        model = partial(Model, times=times, graded=graded, put_off=put_off, shared=shared)
+        _report([model(guess=guess, graders=graders) for guess in guesses], args.burst, quotas)
 
 
 if __name__ == "__main__":

@@ -21,12 +21,15 @@ from tracegrade.bundle.files import examples
 from tracegrade.cloud.local.server import LocalStack, local_stack
 
 HOG = b"""
+import io
 def is_anagram(s, t):
     hoard = []
     while True:
-        hoard.append(s.ljust(4_000_000))
+        hoard.append(io.BytesIO())
+        hoard[-1].seek(8_000_000)
+        hoard[-1].write(b"x")
 """
-"""Takes all the memory that the sandbox allows."""
+"""Takes all the memory that the sandbox allows, in a way that the work budget does not count."""
 
 
 @dataclass(frozen=True)
