@@ -20,17 +20,6 @@ from tests.e2e.emulator import Function, functions
 from tracegrade.bundle.files import examples
 from tracegrade.cloud.local.server import LocalStack, local_stack
 
-HOG = b"""
-import io
-def is_anagram(s, t):
-    hoard = []
-    while True:
-        hoard.append(io.BytesIO())
-        hoard[-1].seek(8_000_000)
-        hoard[-1].write(b"x")
-"""
-"""Takes all the memory that the sandbox allows, in a way that the work budget does not count."""
-
 
 @dataclass(frozen=True)
 class Times:
@@ -79,11 +68,11 @@ def measure_times(local: LocalStack, rounds: int) -> Times:
     )
 
 
-def measure_memory(local: LocalStack, programs: list[bytes]) -> list[int]:
+def measure_memory(local: LocalStack) -> list[int]:
     """The grader's and the runner's peak, in bytes. Apart from the times, which it would slow."""
     peaks = [0, 0]
     with functions(local) as both, ThreadPoolExecutor(1) as pool:
-        work = pool.submit(_grade, local, both[0], programs)
+        work = pool.submit(_grade, local, both[0], _programs())
         while wait([work], timeout=0.003).not_done:
             peaks = [max(peak, _memory_below(f.pid)) for peak, f in zip(peaks, both, strict=True)]
         work.result()
@@ -133,8 +122,7 @@ def main(argv: Sequence[str] = ()) -> None:
     args = parser.parse_args(argv)
     with local_stack() as local:
         times = measure_times(local, args.rounds)
-        grader_peak, runner_peak = measure_memory(local, _programs())
-        _, hog_peak = measure_memory(local, [HOG])
+        grader_peak, runner_peak = measure_memory(local)
     print(f"Python {sys.version.split()[0]}, {args.rounds} cold starts, {len(_programs())} uploads")
     for name, figure, target in (
         ("grader, cold start", f"{times.grader_start:.3f} s", "1 s"),
@@ -146,7 +134,6 @@ def main(argv: Sequence[str] = ()) -> None:
         ("  its processor time", f"{times.runner_start_cpu:.3f} s", ""),
         ("runner, warm upload", f"{times.runner_warm:.3f} s", ""),
         ("runner, peak memory", f"{runner_peak / 10**6:.0f} MB", "256 MB"),
-        ("  at the sandbox's limit", f"{hog_peak / 10**6:.0f} MB", ""),
     ):
         print(f"{name:<32}{figure:>8}  {target and f'(target: {target})'}".rstrip())
 
