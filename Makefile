@@ -33,6 +33,8 @@ test:
 
 # Slow tests that one version is enough for. On 3.14, only the engine is tested.
 ONCE = e2e/test_install.py cloud/test_faults.py cloud/test_night.py \
+	cloud/test_answers.py cloud/test_digests.py cloud/test_erasing.py cloud/test_iam_mode.py \
+	cloud/test_permissions.py cloud/test_readiness.py cloud/test_waiting.py cli/test_operating.py \
 	cli/test_course.py cli/test_grade.py cli/test_homework.py cli/test_inbox.py \
 	cli/test_learn.py cli/test_new_from_solution.py cli/test_check_against.py \
 	cli/test_report_command.py cli/test_explain_and_draft.py growth/test_assessment.py \
