@@ -13,6 +13,7 @@ import threading
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache, partial
 from itertools import cycle
 
@@ -22,8 +23,9 @@ from tests.cloud.interception import REQUEST_FAULTS, RUNNER_FAULTS, Fault, Inter
 from tracegrade import grade
 from tracegrade.bundle.files import examples
 from tracegrade.cloud.erasing import erase, holdings
+from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.invoking import tenant_of
-from tracegrade.cloud.local.server import local_stack
+from tracegrade.cloud.local.server import Context, local_stack
 from tracegrade.cloud.queues import dead_letters, discard_dead_letters, redrive
 from tracegrade.cloud.results import NO_BUNDLE, CloudResult
 from tracegrade.cloud.retrying import TRIES
@@ -60,6 +62,8 @@ class Night:
         self.recovered = 0
         """By `regrade --missing`."""
         self._graders = graders
+        self._aside = Interceptor(cloud.local.port)
+        """For a grader that meets none of the wave's faults."""
         self._random = random.Random(seed)
         self._expected: dict[Upload, tuple[str, ...]] = {}
         """In the order of uploading."""
@@ -91,6 +95,7 @@ class Night:
             "duplicate event": self._duplicate,
             "late event": lambda: self._held_back.append(self._take_event(self._upload())),
             "lost event": lambda: self._take_event(self._upload(student=self._newcomer())),
+            "event lost before publishing": self._abandon,
             "poison message": lambda: cloud.send(POISON),
             "test event": lambda: cloud.send(json.dumps({"Event": "s3:TestEvent"})),
             "key outside the layout": lambda: cloud.put("submissions/stray.py", WRONG),
@@ -233,6 +238,12 @@ class Night:
         upload = self._upload(student=self._newcomer())
         self._failing[upload] = is_lost
         self._arm_for(upload, RUNNER_FAULTS["runner timed out"], _WHOLE_WAVE)
+
+    def _abandon(self) -> None:
+        event = self._take_event(self._upload(student=self._newcomer()))
+        self._aside.arm("sns.Publish", REQUEST_FAULTS["service error"])
+        with suppress(CloudError):
+            self.cloud.new_grader(self._aside)(json.loads(event), Context())
 
     def _duplicate(self) -> None:
         event = self._take_event(self._upload())

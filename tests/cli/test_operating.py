@@ -128,3 +128,12 @@ def test_doctor_fails_if_something_must_change(
     out = tracegrade(f"doctor --aws {options}", status)
     assert out.startswith("stack     ok       tracegrade is deployed.\n")
     assert ("MaximumGraders=2" in out) == (quota == 10)
+
+
+@pytest.mark.parametrize("line", ["redrive", "erase --student ada --yes"])
+def test_dead_letters_that_another_command_holds_are_mentioned(cloud, tracegrade, line):
+    sqs, queue = cloud.local.clients["sqs"], cloud.stack.dead_letter_queue
+    assert "Run this again" not in tracegrade(line)
+    sqs.send_message(QueueUrl=queue, MessageBody="?")
+    sqs.receive_message(QueueUrl=queue, VisibilityTimeout=900)
+    assert "Run this again" in tracegrade(line)

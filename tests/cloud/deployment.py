@@ -70,8 +70,10 @@ class Deployment:
         self._messages: list[dict[str, Any]] = []
         self.take_events()  # S3's test events
 
-    def new_grader(self, *, shared: bool = False) -> BatchGrader:
-        clients = self.interceptor.clients
+    def new_grader(
+        self, through: Interceptor | None = None, *, shared: bool = False
+    ) -> BatchGrader:
+        clients = (through or self.interceptor).clients
         runner_for = partial(LambdaRunner, clients["lambda"], "RunnerFunction", shared=shared)
         return self.local.grader(clients=clients, runner_for=runner_for, logger=self._logger)
 

@@ -59,12 +59,14 @@ def grader(cloud):
     cloud.submit()
     cloud.drain()
     cloud.course.push(anagram(), assignment="late")
+    cloud.course.submit("late", "bo", "a.py", FAST)
+    cloud.send(*reversed(cloud.take_events()))  # The push finds one that is graded already.
     cloud.course.push(without_specs())
     cloud.course.regrade("anagram")
     cloud.submit(student="erased")
     erase(cloud.stack, cloud.local.clients, "cs1", "erased")
     cloud.drain()
-    assert (len(cloud.stored()), cloud.dead_letters()) == (4, ["poison"])
+    assert (len(cloud.stored()), cloud.dead_letters()) == (5, ["poison"])
     assert cloud.course.wait(early, timeout=0).result.verdict == "efficient"
     assert {entry.get("key") for entry in cloud.logged() if entry["message"] == "failed"} == {None}
 

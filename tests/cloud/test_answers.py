@@ -4,7 +4,7 @@ import jsonschema
 import pytest
 
 from tests.cloud.deployment import FAST, SLOW, WRONG, anagram, without_specs
-from tests.cloud.interception import Fault
+from tests.cloud.interception import REQUEST_FAULTS, Fault
 from tracegrade.bundle.archive import pack
 from tracegrade.cloud import Upload, result_schema
 from tracegrade.cloud.verdicts import no_such_assignment
@@ -140,3 +140,18 @@ def test_a_students_own_pages_are_their_part_of_the_courses(empty, history, need
         for found in empty.course.results("anagram", **wanted)
         if found.upload.student == "ada"
     ]
+
+
+@pytest.mark.parametrize(
+    ("request_name", "fault"), [("dynamodb.PutItem", "crash"), ("sns.Publish", "service error")]
+)
+def test_a_result_that_was_stored_but_never_announced_is_missing(cloud, request_name, fault):
+    upload = cloud.submit()
+    cloud.interceptor.arm(request_name, REQUEST_FAULTS[fault])
+    cloud.deliver()
+    cloud.take_events()
+    assert (len(cloud.stored()), cloud.messages()) == (1, [])
+    assert cloud.course.regrade_missing() == 1
+    cloud.drain()
+    assert (latest(cloud), len(cloud.messages())) == ([(upload, "efficient")], 1)
+    assert cloud.course.regrade_missing() == 0

@@ -119,6 +119,22 @@ def test_an_erasure_that_fails_is_finished_by_the_next(cloud, request_name):
     assert_no_trace(cloud)
 
 
+def test_an_upload_that_comes_during_an_erasure_goes_too(cloud):
+    def upload(_):
+        cloud.submit(student=NAME)
+        cloud.drain()
+
+    upload(None)
+    cloud.interceptor.arm("s3.DeleteObjects", Fault(upload))
+    assert erase_them(cloud, cloud.interceptor.clients) == Holdings(2, 2)
+    assert_no_trace(cloud)
+
+    upload(None)
+    cloud.interceptor.arm("s3.DeleteObjects", Fault(upload), times=3)
+    with pytest.raises(CloudError, match="still uploading"):
+        erase_them(cloud, cloud.interceptor.clients)
+
+
 def test_a_file_that_s3_refuses_to_delete_is_reported(cloud):
     cloud.submit(student=NAME)
     cloud.interceptor.arm(

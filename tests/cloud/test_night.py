@@ -13,7 +13,7 @@ def test_every_kind_of_fault_in_one_run_does_no_damage(empty):
     night = Night(empty, seed=1, graders=3)
     with at_scale():
         night.run(list(night.faults), uploads_per_fault=1)
-    assert night.recovered == 2  # The lost event's, and the lost dead letter's.
+    assert night.recovered == 3  # Those of the two lost events, and of the lost dead letter.
     assert set(night.damage().values()) == {0}
 
 
@@ -22,6 +22,11 @@ def test_every_kind_of_fault_in_one_run_does_no_damage(empty):
     [
         ((ResultTable, "add", lambda *_: True), "test event", "lost"),
         ((Course, "regrade_missing", lambda *_: 0), "lost event", "unanswered"),
+        (
+            (ResultTable, "unpublished", lambda *_: []),
+            "event lost before publishing",
+            "never published",
+        ),
         (
             (Pipeline, "_take_back_if_erased", lambda *_: False),
             "erased student",

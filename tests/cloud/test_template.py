@@ -88,6 +88,7 @@ def test_each_queue_has_graders_of_its_own_and_keeps_its_dead_letters(event, nam
     assert trigger["Queue"] == arn(name)
     assert trigger["FunctionResponseTypes"] == ["ReportBatchItemFailures"]
     assert trigger["ScalingConfig"] == {"MaximumConcurrency": {"Ref": limit}}
+    assert queue["VisibilityTimeout"] == retrying.VISIBILITY_SECONDS
     assert queue["VisibilityTimeout"] >= 6 * of("GraderFunction")["Timeout"]
     assert queue["RedrivePolicy"]["deadLetterTargetArn"] == arn("DeadLetterQueue")
     assert queue["RedrivePolicy"]["maxReceiveCount"] > retrying.TRIES

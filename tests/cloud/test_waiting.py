@@ -11,7 +11,7 @@ from tests.cloud.deployment import SLOW, anagram, without_specs
 from tests.cloud.interception import REQUEST_FAULTS, RUNNER_FAULTS, Fault, refusal
 from tracegrade.cloud import pacing, retrying
 from tracegrade.cloud.local.server import Context
-from tracegrade.cloud.queues import dead_letters, depth
+from tracegrade.cloud.queues import dead_letters, depth, redrive
 
 THROTTLED = REQUEST_FAULTS["throttled"]
 
@@ -58,6 +58,19 @@ def test_a_grader_that_lambda_cannot_start_loses_no_upload(cloud):
         assert cloud.local.clients["sqs"].receive_message(
             QueueUrl=cloud.stack.upload_queue, VisibilityTimeout=0
         )["Messages"]
+    cloud.drain()
+    assert verdicts(cloud) == ["efficient"]
+
+
+def test_deliveries_that_no_grader_saw_are_not_tries(cloud, monkeypatch):
+    cloud.submit()
+    for _ in range(20):
+        cloud.local.clients["sqs"].receive_message(
+            QueueUrl=cloud.stack.upload_queue, VisibilityTimeout=0
+        )
+    later = time.time() + 20 * retrying.VISIBILITY_SECONDS + 1
+    monkeypatch.setattr(retrying, "time", type("Clock", (), {"time": lambda: later}))
+    cloud.interceptor.arm("lambda.Invoke", REQUEST_FAULTS["service error"], times=7)
     cloud.drain()
     assert verdicts(cloud) == ["efficient"]
 
@@ -152,6 +165,16 @@ def test_a_runner_is_waited_for_once_there_are_runs_to_lose(cloud, week):
     assert cloud.grader.counts == {"graded": 1}
 
 
+def test_time_that_went_on_waiting_for_a_runner_uses_up_no_try(cloud, week, monkeypatch):
+    def left(self):
+        return 200_000 if cloud.interceptor.armed else 50_000
+
+    monkeypatch.setattr(Context, "get_remaining_time_in_millis", left)
+    cloud.interceptor.arm("lambda.Invoke", THROTTLED, skip=1)
+    cloud.deliver()
+    assert cloud.grader.counts == {"postponed": 1}
+
+
 def test_a_homework_that_would_outlast_the_grader_keeps_its_finished_parts(
     cloud, week, monkeypatch
 ):
@@ -191,6 +214,15 @@ def test_regrades_take_no_runner_while_a_new_upload_waits(cloud, regrading, was_
         sqs.send_message(QueueUrl=stack.upload_queue, MessageBody=event, DelaySeconds=900)
     cloud.local.deliver_from(stack.regrade_queue, cloud.grader)
     assert (cloud.grader.counts, cloud.grader.longest_wait) == ({"postponed": 5}, 0)
+    assert (depth(sqs, stack.regrade_queue).total, depth(sqs, stack.upload_queue).total) == (6, 1)
+
+
+def test_a_dead_letter_goes_back_to_the_queue_that_it_came_from(cloud, regrading):
+    sqs, stack = cloud.local.clients["sqs"], cloud.stack
+    cloud.submit(student="ada")
+    cloud.interceptor.arm("s3.HeadObject", REQUEST_FAULTS["service error"], times=7 * 8)
+    cloud.drain()
+    assert redrive(sqs, stack) == 7
     assert (depth(sqs, stack.regrade_queue).total, depth(sqs, stack.upload_queue).total) == (6, 1)
 
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from tracegrade.cli.course_options import add_course_options, open_stack, require_course
 from tracegrade.cli.usage import UsageError
 from tracegrade.cloud.erasing import Holdings, erase, holdings
+from tracegrade.cloud.queues import HIDDEN, depth
 from tracegrade.model.showing import counted
 
 
@@ -28,6 +29,7 @@ def run(args: argparse.Namespace) -> int:
             )
         if not args.yes:
             _confirm(f"{who} has {_amount(holdings(stack, clients, course, args.student))}.")
+        hidden = depth(clients["sqs"], stack.dead_letter_queue).in_hand
         erased = erase(stack, clients, course, args.student)
     if erased.files or erased.results:
         print(f"Erased {_amount(erased)} of {who}.")
@@ -37,6 +39,8 @@ def run(args: argparse.Namespace) -> int:
         "Backups of the table hold results for up to 35 days, and logs hold names for 90. "
         "Subscribers keep what they were sent."
     )
+    if hidden:
+        print(HIDDEN, file=sys.stderr)
     return 0
 
 

@@ -1,11 +1,12 @@
 """`tracegrade redrive`: gives dead letters, of every course of the stack, another try."""
 
 import argparse
+import sys
 
 from tracegrade.cli.course_options import add_stack_options, open_stack
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import read_events
-from tracegrade.cloud.queues import dead_letters, redrive
+from tracegrade.cloud.queues import HIDDEN, dead_letters, depth, redrive
 from tracegrade.model.escaping import plain
 from tracegrade.model.showing import counted
 
@@ -17,6 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     with open_stack(args) as (stack, clients):
+        expected = depth(clients["sqs"], stack.dead_letter_queue).total
         if args.list:
             letters = dead_letters(clients["sqs"], stack)
             for letter in letters:
@@ -25,6 +27,8 @@ def run(args: argparse.Namespace) -> int:
         else:
             count, fate = redrive(clients["sqs"], stack), "queued again"
     print(f"{counted(count, 'dead letter')} {fate}.")
+    if count < expected:
+        print(HIDDEN, file=sys.stderr)
     return 0
 
 

@@ -15,12 +15,11 @@ from tracegrade.cloud.inventory import Version, folders, prefix_of, versions
 from tracegrade.cloud.queues import DeadLetter, discard_dead_letters
 from tracegrade.cloud.records import Records
 from tracegrade.cloud.stack import Clients, Stack
-from tracegrade.cloud.table import ResultTable
+from tracegrade.cloud.table import AT_ONCE, ResultTable
 from tracegrade.cloud.uploads import check_name, timestamp
 
 _DELETIONS_PER_REQUEST: Final = 1000
-_AT_ONCE: Final = 8
-"""Requests to the table. botocore keeps ten connections."""
+_ROUNDS: Final = 3
 
 
 @dataclass(frozen=True)
@@ -42,15 +41,23 @@ def erase(stack: Stack, clients: Clients, course: str, student: str) -> Holdings
     s3, table = clients["s3"], ResultTable(clients["dynamodb"], stack.result_table)
     files = _versions_of(stack, s3, course, student)
     Records(clients["dynamodb"], stack.result_table).put_erasure(course, student)
-    _delete(s3, stack.course_bucket, files)
-    results = table.remove_student(course, student)
+    deleted = results = 0
+    for _ in range(_ROUNDS):
+        _delete(s3, stack.course_bucket, files)
+        deleted += _count(files)
+        results += table.remove_student(course, student)
+        # One that came meanwhile may have lost its result, so it must not stay.
+        if not (files := _versions_of(stack, s3, course, student)):
+            break
+    else:
+        raise CloudError("The student is still uploading. Withdraw their access, and erase again.")
 
     def is_theirs(letter: DeadLetter) -> bool:
         owners = {(upload.course, upload.student) for upload in letter.uploads}
         return owners == {(course, student)}
 
     discard_dead_letters(clients["sqs"], stack, is_theirs)
-    return Holdings(_count(files), results)
+    return Holdings(deleted, results)
 
 
 def expire(stack: Stack, clients: Clients, days: int) -> Holdings:
@@ -65,7 +72,7 @@ def expire(stack: Stack, clients: Clients, days: int) -> Holdings:
     s3, table = clients["s3"], ResultTable(clients["dynamodb"], stack.result_table)
     files = [each for each in versions(s3, stack.course_bucket, prefix_of()) if each.time < cutoff]
     _delete(s3, stack.course_bucket, files)
-    with ThreadPoolExecutor(_AT_ONCE) as pool:
+    with ThreadPoolExecutor(AT_ONCE) as pool:
         removed = list(pool.map(table.remove, table.uploaded_before(cutoff)))
     return Holdings(_count(files), len(removed))
 

@@ -29,6 +29,7 @@ class PacedRunner:
         self._seconds_left = seconds_left
         self._runs = 0
         self._spent = 0.0
+        self._refusal: RunnerFunctionError | None = None
 
     def run(self, request: bytes) -> Transcript:
         """Waits for a throttled runner only once there are earlier runs to lose.
@@ -42,6 +43,7 @@ class PacedRunner:
             except RunnerFunctionError as error:
                 if not is_throttling(error):
                     raise
+                self._refusal = error
             time.sleep(random.uniform(pause / 2, pause))
         return self._run(request)
 
@@ -49,7 +51,8 @@ class PacedRunner:
         if self._spent >= ALLOWANCE_SECONDS:
             raise AllowanceSpent
         if self._seconds_left() < RUN_SECONDS:
-            raise CloudError("The grader ran out of time.")
+            # If it has waited for room, this is throttling, and uses up no try.
+            raise CloudError("The grader ran out of time.") from self._refusal
         started = time.monotonic()
         transcript = self._runner.run(request)
         self._runs += 1

@@ -12,6 +12,12 @@ from tracegrade.cloud.uploads import Upload
 
 REASON: Final = "reason"
 """The message attribute in which the grader says why it gave up."""
+REGRADE: Final = "regrade"
+"""The attribute of a dead letter that came from the regrade queue."""
+HIDDEN: Final = (
+    "Another command may have been reading some dead letters, which hides them for up to 15 "
+    "minutes. Run this again after that."
+)
 
 _BATCH: Final = 10
 _HIDDEN_SECONDS: Final = 900
@@ -89,13 +95,19 @@ def redrive(sqs: Any, stack: Stack) -> int:
     moved = 0
     for batch in _receive_all(sqs, stack.dead_letter_queue):
         try:
-            send_all(sqs, stack.upload_queue, [message["Body"] for message in batch])
+            for queue in {_origin(stack, message) for message in batch}:
+                send_all(sqs, queue, [m["Body"] for m in batch if _origin(stack, m) == queue])
         except BaseException:
             _put_back(sqs, stack.dead_letter_queue, batch)
             raise
         _delete(sqs, stack.dead_letter_queue, batch)
         moved += len(batch)
     return moved
+
+
+def _origin(stack: Stack, message: Message) -> str:
+    is_regrade = REGRADE in message.get("MessageAttributes", {})
+    return stack.regrade_queue if is_regrade else stack.upload_queue
 
 
 def _dead_letter(message: Message) -> DeadLetter:
@@ -128,7 +140,7 @@ def _receive_all(sqs: Any, queue: str) -> Iterator[list[Message]]:
         response = sqs.receive_message(
             QueueUrl=queue,
             MaxNumberOfMessages=_BATCH,
-            MessageAttributeNames=[REASON],
+            MessageAttributeNames=[REASON, REGRADE],
             WaitTimeSeconds=1,
             VisibilityTimeout=_HIDDEN_SECONDS,
         )

@@ -14,7 +14,7 @@ from typing import Any, Final
 from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 from botocore.exceptions import BotoCoreError, ClientError
 
-from tracegrade.cloud.queues import REASON
+from tracegrade.cloud.queues import REASON, REGRADE
 from tracegrade.cloud.stack import Stack
 
 TRIES: Final = 8
@@ -23,6 +23,8 @@ LONGEST_PAUSE_SECONDS: Final = 300
 """So long can an upload go on waiting once there is room for it."""
 PATIENCE_SECONDS: Final = 4 * 24 * 3600
 """Ends the copying. It outlasts a long weekend, and any burst that docs/capacity.md works out."""
+VISIBILITY_SECONDS: Final = 1800
+"""The queues' own timeout. All of a message's tries take less."""
 
 _FIRST_SENT: Final = "first_sent"
 
@@ -49,13 +51,14 @@ class Retrier:
 
     def fail(self, record: SQSRecord, reason: str) -> bool:
         """True if the message can be deleted, because it is now a dead letter."""
-        if _deliveries(record) >= TRIES:
+        if _tries(record) >= TRIES:
             return self._give_up(record, reason)
         self._retry_soon(record)
         return False
 
     def _give_up(self, record: SQSRecord, reason: str) -> bool:
-        return self._send(record, self._stack.dead_letter_queue, {REASON: reason}, 0)
+        attributes = {REASON: reason} | ({REGRADE: "true"} if self.is_regrade(record) else {})
+        return self._send(record, self._stack.dead_letter_queue, attributes, 0)
 
     def _send(self, record: SQSRecord, queue: str, attributes: dict[str, str], delay: int) -> bool:
         try:
@@ -74,7 +77,7 @@ class Retrier:
         return True
 
     def _retry_soon(self, record: SQSRecord) -> None:
-        pause = FIRST_PAUSE_SECONDS * 2 ** (_deliveries(record) - 1)
+        pause = FIRST_PAUSE_SECONDS * 2 ** (_tries(record) - 1)
         with suppress(BotoCoreError, ClientError):
             self._sqs.change_message_visibility(
                 QueueUrl=self._queue_of(record),
@@ -96,5 +99,8 @@ def _first_sent(record: SQSRecord) -> str:
     return str(carried.string_value if carried else record.attributes.sent_timestamp)
 
 
-def _deliveries(record: SQSRecord) -> int:
-    return int(record.attributes.approximate_receive_count)
+def _tries(record: SQSRecord) -> int:
+    """Leaves out deliveries to a grader that Lambda throttled, which each took a whole timeout."""
+    since = time.time() - int(record.attributes.approximate_first_receive_timestamp) / 1000
+    untried = int(max(since, 0) // VISIBILITY_SECONDS)
+    return max(int(record.attributes.approximate_receive_count) - untried, 1)

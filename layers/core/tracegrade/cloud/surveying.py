@@ -23,7 +23,8 @@ class Tally:
     is_pushed: bool
     uploads: int
     unanswered: dict[Upload, Event]
-    """Once the assignment is pushed, being told that it does not exist is no answer."""
+    """A result that was stored but never published is no answer. Nor, once the assignment is
+    pushed, is being told that it does not exist."""
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,12 @@ def survey(stack: Stack, clients: Clients, *names: str) -> Survey:
     for (course, assignment), group in sorted(groups.items()):
         is_pushed = assignment in pushed[course]
         results = Selection(course=course, assignment=assignment, history=True)
-        answered = {
-            pointer.upload_id
+        stored = [
+            pointer
             for pointer in table.pointers(results)
             if not (is_pushed and pointer.bundle_version == NO_BUNDLE)
-        }
+        ]
+        answered = {p.upload_id for p in stored} - {p.upload_id for p in table.unpublished(stored)}
         tallies.append(
             Tally(
                 course=course,

@@ -6,7 +6,9 @@ Every write is conditional and may be repeated, so graders need no lock and may 
 import json
 import time
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Final
 
 from botocore.exceptions import ClientError
@@ -20,6 +22,8 @@ from tracegrade.cloud.uploads import Upload, digest
 FORMAT: Final = 1
 MAX_PAGE_SIZE: Final = 100
 """The most that one BatchGetItem takes."""
+AT_ONCE: Final = 8
+"""Requests to the table. botocore keeps ten connections."""
 
 
 @dataclass(frozen=True)
@@ -147,21 +151,34 @@ class ResultTable:
 
     def get(self, pointers: Sequence[Pointer]) -> tuple[CloudResult, ...]:
         """Takes at most MAX_PAGE_SIZE."""
-        found: dict[Pointer, CloudResult] = {}
+        found = {_pointer(item): _result(item) for item in self._batch(pointers)}
+        # The index can briefly outlast an item that has been erased.
+        return tuple(found[pointer] for pointer in pointers if pointer in found)
+
+    def unpublished(self, pointers: Sequence[Pointer]) -> list[Pointer]:
+        """Those whose grader did not get to the end. The indexes do not know."""
+        starts = range(0, len(pointers), MAX_PAGE_SIZE)
+        read = partial(self._batch, ProjectionExpression="pk, result_sk, published")
+        with ThreadPoolExecutor(AT_ONCE) as pool:
+            batches = pool.map(read, (pointers[start : start + MAX_PAGE_SIZE] for start in starts))
+            return [
+                _pointer(item) for items in batches for item in items if "published" not in item
+            ]
+
+    def _batch(self, pointers: Sequence[Pointer], **options: str) -> list[Item]:
+        found: list[Item] = []
         wanted = [texts({"pk": pointer.pk, "sk": pointer.sk}) for pointer in pointers]
         pause = 0.05
         while wanted:
             response = self._dynamodb.batch_get_item(
-                RequestItems={self._name: {"Keys": wanted, "ConsistentRead": True}}
+                RequestItems={self._name: {"Keys": wanted, "ConsistentRead": True, **options}}
             )
-            for item in response["Responses"].get(self._name, ()):
-                found[_pointer(item)] = _result(item)
+            found += response["Responses"].get(self._name, ())
             # DynamoDB raises unless it served at least one key, so this ends.
             if wanted := response["UnprocessedKeys"].get(self._name, {}).get("Keys", []):
                 time.sleep(pause)
                 pause = min(2 * pause, 1)
-        # The index can briefly outlast an item that has been erased.
-        return tuple(found[pointer] for pointer in pointers if pointer in found)
+        return found
 
     def _students_page(
         self, selection: Selection, student: str, size: int, start: Item | None
