@@ -36,6 +36,12 @@ def with_code(code, others=()):
         ("def same(a, b):\n    import numpy\nused = same", {}, "py:2: .* numpy"),
         ("try:\n    import numpy\nexcept ImportError:\n    import sympy", {}, "py:4: .* sympy"),
         ("try:\n    import numpy\nexcept KeyError:\n    pass", {}, "py:2: .* numpy"),
+        ("try:\n    import numpy\nexcept ImportError:\n    raise SystemExit(1)", {}, "numpy"),
+        ("try:\n    import numpy\nexcept ImportError:\n    sys.exit('Install it')", {}, "numpy"),
+        ("if sys.version_info >= (3, 11):\n    import numpy", {}, "py:2: .* numpy"),
+        ("if sys.version_info.minor < 13:\n    pass\nelse:\n    import numpy", {}, "py:4"),
+        ("if sys.platform.startswith('linux'):\n    import numpy", {}, "py:2: .* numpy"),
+        ("if not TYPE_CHECKING:\n    import numpy", {}, "py:2: .* numpy"),
         ("from tools import f", {"tools": "def f():\n    import cgi"}, "tools.py:2: .* cgi"),
         ("import lib", {"lib/__init__": "from . import a", "lib/a": "import uu"}, "a.py:1"),
         ("", {"specs/one": "import yaml"}, "specs/one.py:1: .* yaml"),
@@ -58,6 +64,9 @@ def test_what_the_grader_lacks_is_refused_with_its_line(code, others, problem):
         ("with contextlib.suppress(ImportError):\n    import numpy", {}),
         ("if typing.TYPE_CHECKING:\n    import numpy", {}),
         ("if sys.version_info < (3, 13):\n    import imghdr", {}),
+        ("if sys.platform == 'win32':\n    import winreg", {}),
+        ("if platform.system() == 'Windows':\n    import winreg", {}),
+        ("if __name__ == '__main__' and plots:\n    import matplotlib", {}),
         ("def plot():\n    import matplotlib\nif __name__ == '__main__':\n    plot()", {}),
         ("", {"make_tests": "import numpy", "examples/a/b": "import numpy", "given/gaps": "def"}),
     ],
@@ -72,6 +81,18 @@ def test_the_prelude_and_a_homeworks_parts_are_read():
     source = b"import pytest\n" + anagram().files["assignment.py"]
     with pytest.raises(CloudError, match=r"q1/assignment\.py:1: .* pytest"):
         check_fit(bundle_from_files("week", {"q1/assignment.py": source}))
+
+
+def test_a_script_is_read_as_it_runs():
+    files = {
+        "assignment.py": b"from tracegrade import Assignment\n"
+        b"assignment = Assignment(reference='solution.py', script=True, tests=['a', 'b'])\n",
+        "solution.py": b"print(input())\n",
+    }
+    bundle = bundle_from_files("echo", files)
+    files["solution.py"] = b"if __name__ == '__main__':\n    import imghdr\n"
+    with pytest.raises(CloudError, match=r"solution\.py:2: .* imghdr"):
+        check_fit(replace(bundle, files=files))
 
 
 def test_a_refused_bundle_is_not_stored_unless_its_package_is_provided(empty):

@@ -120,3 +120,15 @@ def test_a_check_that_aws_refuses_does_not_stop_the_others(empty):
     found = findings(empty, None)
     assert sum(each.startswith("unknown") and "OperatorPolicy" in each for each in found) == 2
     assert found[-1] == "ok: There are no dead letters."
+
+
+def test_before_a_deploy_nobody_is_sent_to_the_stacks_policy(empty):
+    empty.interceptor.arm("lambda.GetAccountSettings", refusal("AccessDeniedException"))
+    (found,) = findings(empty, "quota", "not-yet")
+    assert found.startswith("unknown") and "credentials that will deploy" in found
+
+
+def test_a_change_set_that_never_ran_is_not_waited_for(empty, description):
+    description |= {"StackStatus": "REVIEW_IN_PROGRESS", "Outputs": []}
+    answer_for_lambda(empty.interceptor, queues=0)
+    assert findings(empty, "stack")[0].endswith("Deploy again.")

@@ -2,14 +2,16 @@
 
 import ast
 from collections.abc import Callable, Container, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Final
+from types import SimpleNamespace
+from typing import Final, NamedTuple
 
 _CATCHING: Final = frozenset({"ImportError", "ModuleNotFoundError", "Exception", "BaseException"})
-_NEVER_TRUE: Final = frozenset({"TYPE_CHECKING", "__name__"})
-"""When a test mentions these, its body is not for a bundle that is being loaded."""
-_PORTABLE: Final = frozenset({"version_info", "platform"})
-"""When a test mentions these, the author has thought of other machines."""
+_SETTING: Final = frozenset({"TYPE_CHECKING", "__name__", "version_info", "platform"})
+"""A test that mentions one of these is about where the code runs."""
+_KNOWN: Final = _SETTING | {"sys", "typing", "major", "minor", "startswith"}
+_EXITS: Final = frozenset({"exit", "quit"})
 _IMPORTERS: Final = frozenset({"import_module", "__import__"})
 
 
@@ -20,10 +22,26 @@ class Import:
     line: int
 
 
+@dataclass(frozen=True)
+class Setting:
+    """Where a file is to run, on Linux."""
+
+    lacks: Callable[[str], bool]
+    """Whether a module is missing there."""
+    python: tuple[int, int]
+    as_script: bool = False
+
+
+class _VersionInfo(NamedTuple):
+    major: int
+    minor: int
+    micro: int = 0
+
+
 def needed_imports(
-    tree: ast.Module, lacks: Callable[[str], bool], called: Container[str] | None = None
+    tree: ast.Module, setting: Setting, called: Container[str] | None = None
 ) -> Iterator[Import]:
-    """Leaves out what the code is ready to go without, on a machine that `lacks` some modules.
+    """Leaves out what the code does not reach there, or is ready to go without.
 
     If `called` is given, it also leaves out the plain top-level functions that are not in it.
     """
@@ -35,34 +53,56 @@ def needed_imports(
         or statement.decorator_list
         or statement.name in called
     ]
-    return _imports(_reached(live, lacks))
+    return _imports(_reached(live, setting))
 
 
-def mentioned_names(tree: ast.Module, lacks: Callable[[str], bool]) -> set[str]:
-    return _names(_reached(tree.body, lacks))
+def mentioned_names(tree: ast.Module, setting: Setting) -> set[str]:
+    return _names(_reached(tree.body, setting))
 
 
-def _reached(nodes: Iterable[ast.AST], lacks: Callable[[str], bool]) -> Iterator[ast.AST]:
+def _reached(nodes: Iterable[ast.AST], setting: Setting) -> Iterator[ast.AST]:
     for node in nodes:
         yield node
-        yield from _reached(_children(node, lacks), lacks)
+        yield from _reached(_children(node, setting), setting)
 
 
-def _children(node: ast.AST, lacks: Callable[[str], bool]) -> Iterable[ast.AST]:
+def _children(node: ast.AST, setting: Setting) -> Iterable[ast.AST]:
     def would_fail(body: list[ast.stmt]) -> bool:
-        return any(lacks(needed.module) for needed in _imports(_reached(body, lacks)))
+        return any(setting.lacks(needed.module) for needed in _imports(_reached(body, setting)))
 
     match node:
-        case ast.If() if _names(ast.walk(node.test)) & _NEVER_TRUE:
-            return node.orelse
-        case ast.If() if _names(ast.walk(node.test)) & _PORTABLE:
-            return ()
-        case ast.Try() if any(_catches(handler.type) for handler in node.handlers):
+        case ast.If() if _names(ast.walk(node.test)) & _SETTING:
+            return _branch(node, setting)
+        case ast.Try() if any(_catches(h.type) and not _gives_up(h) for h in node.handlers):
             taken = node.handlers if would_fail(node.body) else [*node.body, *node.orelse]
             return [*taken, *node.finalbody]
         case ast.With() if any(_catches(item) for item in node.items) and would_fail(node.body):
             return ()
     return ast.iter_child_nodes(node)
+
+
+def _branch(node: ast.If, setting: Setting) -> list[ast.stmt]:
+    """Neither, if the test depends on more than the setting: its author has thought about it."""
+    if _names(ast.walk(node.test)) <= _KNOWN:
+        facts: dict[str, object] = {
+            "TYPE_CHECKING": False,
+            "__name__": "__main__" if setting.as_script else "module",
+            "version_info": _VersionInfo(*setting.python),
+            "platform": "linux",
+        }
+        modules = dict.fromkeys(("sys", "typing"), SimpleNamespace(**facts))
+        with suppress(Exception):
+            holds = eval(ast.unparse(node.test), {"__builtins__": {}} | facts | modules)
+            return node.body if holds else node.orelse
+    return []
+
+
+def _gives_up(handler: ast.ExceptHandler) -> bool:
+    match handler.body[-1]:
+        case ast.Expr(value=ast.Call(func=called)):
+            return bool(_names([called]) & _EXITS)
+        case last:
+            return isinstance(last, ast.Raise)
 
 
 def _catches(kinds: ast.AST | None) -> bool:

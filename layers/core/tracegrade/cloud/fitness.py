@@ -5,11 +5,12 @@ import json
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Final
 
 from tracegrade.bundle.files import ASSIGNMENT, EXAMPLES, GIVEN, spec_files
 from tracegrade.bundle.homework import exercises_of, path_from_root
-from tracegrade.bundle.imports import Import, mentioned_names, needed_imports
+from tracegrade.bundle.imports import Import, Setting, mentioned_names, needed_imports
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.payloads import MAX_CALLS_BYTES
@@ -47,7 +48,7 @@ _SEARCHED: Final = ("", "specs/", f"{GIVEN}/")
 
 
 def check_fit(bundle: Bundle, provided: Collection[str] = ()) -> None:
-    """Raises CloudError. Nothing is run: it reads the import statements."""
+    """Raises CloudError. It reads the import statements, and imports nothing."""
     for exercise in exercises_of(bundle):
         _check_size(exercise)
         for file, line, problem in _problems(exercise, provided):
@@ -74,23 +75,26 @@ def _problems(exercise: Exercise, provided: Collection[str]) -> Iterator[tuple[s
         top = module.partition(".")[0]
         return not (top in provided or _own_files(top, files) or _is_in_lambda(module))
 
+    setting = Setting(lacks, LAMBDA_PYTHON)
     # These are for the sandbox, where any of their functions may be called.
     sent = {exercise.driver_file, *(file for file in files if file.startswith(f"{GIVEN}/"))}
     if exercise.reference.is_a_file:
         sent.add(exercise.reference.file)
-    called = {name for tree in trees.values() for name in mentioned_names(tree, lacks)}
+    script = exercise.reference.file if exercise.shape.script else None
+    called = {name for tree in trees.values() for name in mentioned_names(tree, setting)}
     queue = sorted({ASSIGNMENT, *spec_files(files), *sent} & trees.keys())
     for file in queue:
         try:
             ast.parse(files[file], feature_version=LAMBDA_PYTHON)
         except SyntaxError as error:
             yield file, error.lineno or 0, f"Lambda's Python is {_VERSION}, and cannot read this."
-        for needed in needed_imports(trees[file], lacks, None if file in sent else called):
+        own_setting = replace(setting, as_script=file == script)
+        for needed in needed_imports(trees[file], own_setting, None if file in sent else called):
             if lacks(needed.module):
                 yield file, needed.line, _explain(needed)
             own = _own_files(needed.module.partition(".")[0], files)
             queue += [other for other in own if other in trees and other not in queue]
-    for needed in needed_imports(ast.parse(exercise.prelude), lacks):
+    for needed in needed_imports(ast.parse(exercise.prelude), setting):
         if lacks(needed.module):
             yield ASSIGNMENT, 0, f"In the prelude: {_explain(needed)}"
 

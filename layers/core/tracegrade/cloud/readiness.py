@@ -22,6 +22,7 @@ _SPARE: Final = 2
 _USUAL_VPCS: Final = 5
 _SETTLED: Final = ("CREATE_COMPLETE", "UPDATE_COMPLETE", "IMPORT_COMPLETE")
 _ASK: Final = 'Ask for more in Service Quotas: AWS Lambda, "Concurrent executions".'
+_DEPLOYER: Final = "Run this with the credentials that will deploy the stack."
 
 State = Literal["ok", "note", "change", "unknown"]
 Finding = tuple[State, str]
@@ -62,13 +63,16 @@ def check_account(name: str, clients: Clients) -> Iterator[Check]:
             yield from (Check(title, *finding) for finding in check())
         except ClientError as error:
             answer = f"AWS answered {error.operation_name} with {error_code(error)}."
-            yield Check(title, "unknown", f"{answer} The stack's OperatorPolicy allows it.")
+            who = "The stack's OperatorPolicy allows it." if description else _DEPLOYER
+            yield Check(title, "unknown", f"{answer} {who}")
 
 
 def _stack(name: str, description: Mapping[str, Any]) -> Iterator[Finding]:
     status = description.get("StackStatus", "")
     if not description:
         yield "note", f"There is no stack named {name!r} in this region yet."
+    elif status == "REVIEW_IN_PROGRESS":
+        yield "change", "Its first change set failed or was not run, so it is empty. Deploy again."
     elif status.endswith("_IN_PROGRESS"):
         yield "change", f"It is {status}. Wait for that to end."
     elif not description.get("Outputs"):
