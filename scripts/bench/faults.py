@@ -15,7 +15,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, partial
-from itertools import cycle
+from itertools import cycle, islice
 
 from scripts.bench.moto_at_scale import at_scale
 from tests.cloud.deployment import SLOW, WRONG, Deployment, anagram, long_winded, without_specs
@@ -58,13 +58,14 @@ class Night:
     def __init__(self, cloud: Deployment, seed: int, graders: int) -> None:
         self.cloud = cloud
         self.injected: Counter[str] = Counter()
-        self.squeezes = 0
+        self.squeezes: list[str] = []
         self.recovered = 0
         """By `regrade --missing`."""
         self._graders = graders
         self._aside = Interceptor(cloud.local.port)
         """For a grader that meets none of the wave's faults."""
         self._random = random.Random(seed)
+        self._to_squeeze = islice(cycle(SQUEEZED), seed % len(SQUEEZED), None)
         self._expected: dict[Upload, tuple[str, ...]] = {}
         """In the order of uploading."""
         self._next_wave: list[str] = []
@@ -110,7 +111,7 @@ class Night:
         }
 
     def run(self, faults: Sequence[str], uploads_per_fault: int = UPLOADS_PER_FAULT) -> None:
-        cloud, squeezed = self.cloud, cycle(SQUEEZED)
+        cloud = self.cloud
         cloud.course.push(anagram())
         cloud.course.push(long_winded())
         cloud.course.push(without_specs(), assignment="replaced")
@@ -127,8 +128,8 @@ class Night:
                 self._upload()
             if wave % WAVES_PER_SQUEEZE == 0:
                 times = (TRIES + 2) * (len(self._expected) - before)
-                cloud.interceptor.arm(next(squeezed), REQUEST_FAULTS["throttled"], times=times)
-                self.squeezes += 1
+                self.squeezes.append(next(self._to_squeeze))
+                cloud.interceptor.arm(self.squeezes[-1], REQUEST_FAULTS["throttled"], times=times)
             if wave == len(starts) // 2:
                 cloud.course.push(anagram(), assignment="replaced")
                 cloud.course.regrade("replaced", history=True)
@@ -294,8 +295,8 @@ def main(argv: Sequence[str] = ()) -> None:
         logged = Counter(entry["message"] for entry in cloud.logged())
         print(
             f"{len(faults) * UPLOADS_PER_FAULT:,} uploads, {args.graders} graders, "
-            f"{night.injected.total():,} faults of {len(night.injected)} kinds and "
-            f"{night.squeezes} squeezes, in {time.monotonic() - started:.0f} s\n"
+            f"{night.injected.total():,} faults of {len(night.injected)} kinds, "
+            f"squeezes of {', '.join(night.squeezes)}, in {time.monotonic() - started:.0f} s\n"
             f"{len(cloud.stored()):,} stored results, {len(cloud.messages()):,} messages, "
             f"{logged['postponed']:,} deliveries put off, {logged['failed']:,} failed, "
             f"{night.recovered} uploads found by regrade --missing"
