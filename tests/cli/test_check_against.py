@@ -86,7 +86,7 @@ def test_other_ways_to_fail_together(check, program, line, words):
 def test_a_test_that_slow_programs_cannot_finish(check):
     bundle = files("function='f', tests=[(3,), (10**9,)]", "def f(n): return n")
     output = check(bundle, ["def f(n): return sum(range(n)) * 0 + n"] * 3)
-    assert "3 of the 3 programs that reach the test f(1000000000) run out of steps" in output
+    assert "3 of the 3 programs that reach the test f(1000000000) run out of fuel" in output
 
 
 def test_large_inputs_of_a_second_worst_case_that_grows_in_steps(check):

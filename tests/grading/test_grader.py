@@ -105,7 +105,7 @@ def test_without_a_match_growth_decides(bundle, specs):
     assert summary(grade(BY_INDEX, bundle(GROWTH, specs))) == ("inefficient", [], True)
 
 
-def test_without_either_witness(bundle):
+def test_without_specs_or_growth(bundle):
     result = grade(BY_DICT, bundle())
     assert (summary(result), result.growth) == (("unknown", [], True), None)
 

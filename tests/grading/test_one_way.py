@@ -108,5 +108,5 @@ def fates(matched, trend):
         (["slow", "yielding"], Trend("n", False), ["inefficient", "coincidence", "shown"]),
     ],
 )
-def test_the_two_witnesses_are_weighed(matched, trend, expected):
+def test_specs_are_weighed_against_growth(matched, trend, expected):
     assert fates(matched, trend) == expected

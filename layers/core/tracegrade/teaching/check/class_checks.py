@@ -246,11 +246,11 @@ def _tests(group: _Class) -> Iterator[Finding]:
         failing = [symptom for symptom in reaching if symptom.test == index]
         call = describe_input(bundle, case.arguments)
         place = place_of_test(bundle, index) if index < len(bundle.tests) else group.place("inputs")
-        stuck = [symptom for symptom in failing if symptom.kind == "steps"]
+        stuck = [symptom for symptom in failing if symptom.kind == "fuel"]
         if index and _are(_SOME, stuck, reaching):
             yield _warn(
                 place,
-                f"{_count(stuck, reaching)} that reach the test {call} run out of steps on it, and "
+                f"{_count(stuck, reaching)} that reach the test {call} run out of fuel on it, and "
                 "may only be slow. Use a smaller one: worst_case supplies the large inputs.",
                 stuck,
             )

@@ -25,9 +25,9 @@ from tracegrade.teaching.check.spec_checks import observes
 
 # On fewer items than this, one pass and all pairs are the same thing.
 _MIN_SIZE: Final = 3
-# Characters: some two thousand numbers, whose pairs are more steps than a test has.
+# Characters: some two thousand numbers, whose pairs take more fuel than a test has.
 _LARGE_INPUT: Final = 10_000
-# How many times the reference's steps a test should allow.
+# How many times the reference's fuel a test should allow.
 _ROOM_TO_BE_SLOW: Final = 50
 # Answers to these few worst cases show whether any holds floats.
 _FEW_RUNGS: Final = 4
@@ -84,9 +84,9 @@ def _large_tests(bundle: Exercise) -> Iterator[Finding]:
         is_long = bundle.shape.script and len(thaw(case.arguments)[0]) > _LARGE_INPUT
         is_heavy = case is heaviest and case.fuel * _ROOM_TO_BE_SLOW > bundle.request.test_fuel
         if is_long or is_heavy:
-            why = "is large" if is_long else f"takes the reference {case.fuel:,} steps"
+            why = "is large" if is_long else f"takes the reference {case.fuel:,} units of fuel"
             message = (
-                f"This test {why}. A right but slow program may run out of steps on it, and be "
+                f"This test {why}. A right but slow program may run out of fuel on it, and be "
                 "called incorrect. Use a smaller one: worst_case supplies the large inputs."
             )
             yield Finding("warning", *place_of_test(bundle, index), message)

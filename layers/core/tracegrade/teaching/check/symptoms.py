@@ -28,7 +28,7 @@ Kind = Literal[
     "package",  # subject: the module
     "form",  # Its answer has the right items. subject: a comparison that would accept it
     "ladder",  # It passes the tests, and fails on a worst case. subject: the name of that
-    "steps",  # It ran out of them on a test, though not in a `while` that may never end.
+    "fuel",  # It ran out of fuel on a test, though not in a `while` that may never end.
     "answer",  # subject: what it did on a test, as a verb and its object
     "other",
 ]
@@ -129,7 +129,7 @@ def _wrong_call(bad: BadCall, bundle: Exercise) -> Symptom:
     if failure is None:
         return Symptom("answer", f"give {show(bad.outcome.value)}")
     if failure.kind == "budget" and failure.name != "while":
-        return Symptom("steps")
+        return Symptom("fuel")
     if failure.kind == "exception":
         return Symptom("answer", f"raise {failure.name}")
     return Symptom("other")

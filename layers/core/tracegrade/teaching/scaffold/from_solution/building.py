@@ -26,7 +26,7 @@ from tracegrade.teaching.scaffold.from_solution.script_inputs import case_files,
 
 _MAX_TESTS: Final = 100
 _MAX_FAILURES: Final = 10
-# How many times the reference's steps a test should allow. `check` warns below it.
+# How many times the reference's fuel a test should allow. `check` warns below it.
 _ROOM_TO_BE_SLOW: Final = 50
 # Not added unasked: tests of a sort may sort its answer too, to see that no item is lost.
 _ANY_ORDER: Final = (

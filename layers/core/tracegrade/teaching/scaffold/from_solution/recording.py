@@ -13,7 +13,7 @@ from tracegrade.model.values import TOO_LARGE, snapshot, thaw
 from tracegrade.model.wire import encode
 from tracegrade.teaching.scaffold.from_solution.calls import Call, Findings
 
-TOO_HEAVY: Final = "a right but slow program would run out of steps"
+TOO_HEAVY: Final = "a right but slow program would run out of fuel"
 
 # Some hundreds of numbers: more would make assignment.py unreadable.
 _MAX_BYTES: Final = 3000
