@@ -19,7 +19,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Final, TypeVar
 
-from tracegrade import debugging, interpreter
+from tracegrade import debugging, interpreter, shipped
 
 MAX_ENTRIES: Final = 64
 """Each edit of a bundle makes a new one, so those that were used longest ago are removed."""
@@ -127,7 +127,7 @@ def _code_digest() -> bytes:
     """Stands for tracegrade's version, and also changes with each edit of a checkout."""
     paths = []
     for folder, subfolders, names in os.walk(Path(__file__).parents[1]):
-        subfolders[:] = [name for name in subfolders if name != "__pycache__"]
+        subfolders[:] = [name for name in subfolders if name not in ("__pycache__", shipped.FOLDER)]
         paths += [os.path.join(folder, name) for name in names if name.endswith(".py")]
     return _digest(Path(path).read_bytes() for path in sorted(paths))
 

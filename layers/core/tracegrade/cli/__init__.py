@@ -16,32 +16,43 @@ from tracegrade import debugging
 from tracegrade.cli.usage import UsageError
 from tracegrade.model.escaping import plain
 
-COMMANDS: Final = {
-    "grade": "grade files and folders",
-    "doctor": "check the sandbox on this machine, or an AWS account and its stack",
-    "new": "start a bundle that already works",
-    "learn": "find a class's strategies, and write them into a bundle as examples",
-    "check": "test a bundle and its examples",
-    "explain": "show why a program is given a strategy, or why it is not",
-    "inbox": "group the correct programs that have no strategy",
-    "draft": "write a spec from examples of a strategy",
-    "report": "write a class report and a gradebook",
-    "export": "write an autograder for Gradescope or PrairieLearn",
-    "push": "check a bundle and publish it to a course",
-    "invite": "give each student a personal link to the page",
-    "revoke": "end a student's links",
-    "register": "let a course platform open the page, by LTI 1.3",
-    "submit": "upload a submission to a course",
-    "versions": "list the pushed versions of a bundle",
-    "rollback": "go back to an earlier version of a bundle",
-    "results": "show the results of a course",
-    "status": "show how many uploads wait or have failed, and why",
-    "regrade": "grade uploads again with the current bundle",
-    "redrive": "retry the uploads that could not be graded",
-    "erase": "delete a student's uploads and results",
-    "local": "run the whole stack on this machine",
-    "demo": "watch uploads come back as feedback, on this machine",
+_GROUPS: Final = {
+    "for teachers, to write an assignment": {
+        "new": "start a bundle that already works",
+        "learn": "find a class's strategies, and write them into a bundle as examples",
+        "check": "test a bundle and its examples",
+        "explain": "show why a program is given a strategy, or why it is not",
+        "inbox": "group the correct programs that have no strategy",
+        "draft": "write a spec from examples of a strategy",
+    },
+    "for teachers, to grade a class": {
+        "grade": "grade files and folders",
+        "report": "write a class report and a gradebook",
+        "export": "write an autograder for Gradescope or PrairieLearn",
+    },
+    "for teachers, to run a course on the stack": {
+        "push": "check a bundle and publish it to a course",
+        "versions": "list the pushed versions of a bundle",
+        "rollback": "go back to an earlier version of a bundle",
+        "invite": "give each student a personal link to the page",
+        "revoke": "end a student's links",
+        "register": "let a course platform open the page, by LTI 1.3",
+        "submit": "upload a submission to a course",
+        "results": "show the results of a course",
+        "regrade": "grade uploads again with the current bundle",
+    },
+    "for operators": {
+        "doctor": "check the sandbox on this machine, or an AWS account and its stack",
+        "status": "show how many uploads wait or have failed, and why",
+        "redrive": "retry the uploads that could not be graded",
+        "erase": "delete a student's uploads and results",
+    },
+    "to try it on this machine": {
+        "demo": "watch uploads come back as feedback, on this machine",
+        "local": "run the whole stack on this machine",
+    },
 }
+COMMANDS: Final = {name: summary for group in _GROUPS.values() for name, summary in group.items()}
 
 # Top-level modules that only an extra installs.
 _EXTRAS: Final = {
@@ -105,19 +116,35 @@ def _run(argv: list[str]) -> int:
 def _parser(chosen: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tracegrade",
-        description="Tells students why their correct Python program is slow, and how to fix it.",
+        usage="%(prog)s [-h] [--version] COMMAND ...",
+        description=_overview(),
         epilog="`tracegrade COMMAND --help` describes one command.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        description = f"{summary[0].upper()}{summary[1:]}."
-        command = commands.add_parser(name, help=summary, description=description)
-        if name == chosen:
-            module = importlib.import_module(f"{__name__}.{name}")
-            module.configure(command)
-            command.set_defaults(run_command=module.run)
+    commands = parser.add_subparsers(
+        prog=parser.prog, metavar="COMMAND", required=True, help=argparse.SUPPRESS
+    )
+    if chosen not in COMMANDS:  # argparse is about to print the help, or the choices.
+        for name in COMMANDS:
+            commands.add_parser(name)
+        return parser
+    summary = COMMANDS[chosen]
+    command = commands.add_parser(chosen, description=f"{summary[0].upper()}{summary[1:]}.")
+    module = importlib.import_module(f"{__name__}.{chosen}")
+    module.configure(command)
+    command.set_defaults(run_command=module.run)
     return parser
+
+
+def _overview() -> str:
+    """argparse can list commands only under one heading."""
+    lines = ["Tells students why their correct Python program is slow, and how to fix it."]
+    width = max(map(len, COMMANDS))
+    for users, group in _GROUPS.items():
+        lines += ["", f"commands {users}:"]
+        lines += [f"  {name:<{width}}  {summary}" for name, summary in group.items()]
+    return "\n".join(lines)
 
 
 class _ShowVersion(argparse.Action):

@@ -12,8 +12,8 @@ from tracegrade.bundle.loading import load_bundle
 from tracegrade.cli.render import print_result
 from tracegrade.cli.terminal import console
 from tracegrade.cloud.local.access import endpoint, isolate
-from tracegrade.cloud.local.shipped import shipped
 from tracegrade.cloud.results import CloudResult
+from tracegrade.shipped import shipped
 
 _WRONG: Final = b"""\
 def is_anagram(s, t):

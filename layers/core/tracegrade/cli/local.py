@@ -11,9 +11,9 @@ from tracegrade.cli.course_options import DEFAULT_PORT, add_port_option
 from tracegrade.cli.usage import UsageError, positive
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.local.access import endpoint, environment, isolate
-from tracegrade.cloud.local.shipped import shipped
 from tracegrade.cloud.portal.admission import MAX_DAYS, Pass, Passes
 from tracegrade.cloud.record_store import DAY
+from tracegrade.shipped import shipped
 
 if TYPE_CHECKING:
     from tracegrade.cloud.local.server import LocalStack

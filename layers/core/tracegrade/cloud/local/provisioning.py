@@ -6,9 +6,9 @@ from typing import Any, Final
 
 from cfnlint.decode import cfn_yaml  # type: ignore[import-untyped]
 
-from tracegrade.cloud.local.shipped import shipped
 from tracegrade.cloud.queues import queue_arn
 from tracegrade.cloud.stack import Clients, Stack
+from tracegrade.shipped import shipped
 
 _TYPES: Final = {"AWS::S3::Bucket", "AWS::SQS::Queue", "AWS::DynamoDB::Table", "AWS::SNS::Topic"}
 # These need parameters, or keys that moto does not have.

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Final
 
+from tracegrade import shipped
 from tracegrade.bundle.archive import pack
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.bundle.zip_writing import zip_of
@@ -17,7 +18,9 @@ LIBRARIES: Final = ("cloudpickle", "networkx", "rich")
 
 _HERE: Final = Path(__file__).parent
 _PACKAGE: Final = _HERE.parents[1]
-_NOT_FOR_GRADING: Final = re.compile(r"cloud/|views/|teaching/(?!export/hosted/)\w+/")
+_NOT_FOR_GRADING: Final = re.compile(
+    rf"cloud/|views/|{shipped.FOLDER}/|teaching/(?!export/hosted/)\w+/"
+)
 _LICENCE: Final = re.compile(r"LICEN[CS]E|COPYING|NOTICE", re.IGNORECASE)
 
 
