@@ -92,17 +92,17 @@ class Assignment:
             raise OptionError("Give compare= or check=, not both: check can compare too.", "check")
         _require_source(prelude)
         self.function = function or ""
-        self.driver = driver or ""
-        self.script = script
         self.reference: Any = reference
         self.worst_case = worst_case
-        self.max_size = max_size
-        self.judge_memory = judge_memory
-        self.points = _points(points)
         self.prelude = prelude
-        self.forbidden = _forbidden_names(forbidden)
         self.compare = compare
-        self.check = check
+        self._driver = driver or ""
+        self._script = script
+        self._max_size = max_size
+        self._judge_memory = judge_memory
+        self._points = _points(points)
+        self._check = check
+        self.forbidden = _forbidden_names(forbidden)
         calls = input_texts if script else argument_tuples
         self._cases = tests if script and isinstance(tests, str) else None
         """The folder that holds the tests, if they are files."""

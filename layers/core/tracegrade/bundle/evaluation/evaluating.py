@@ -60,9 +60,9 @@ def evaluate(files: Mapping[str, bytes]) -> Definition:
         tests=answered[: len(tests)],
         inputs=answered[len(tests) :],
         worst_cases=answers.worst_cases(len(thaw(tests[0]))),
-        max_size=assignment.max_size,
-        judge_memory=assignment.judge_memory,
-        points=assignment.points,
+        max_size=assignment._max_size,
+        judge_memory=assignment._judge_memory,
+        points=assignment._points,
         specs=specs,
         reference=shaping.reference or link(assignment.reference, assignment.function),
     )

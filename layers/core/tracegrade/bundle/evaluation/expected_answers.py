@@ -48,7 +48,7 @@ class Answers:
     def cases(self, calls: Sequence[Snapshot]) -> tuple[Shape, Judge, tuple[Case, ...]]:
         """A reference that is a file runs only in the sandbox, so its answers are left open."""
         assignment, shape = self._assignment, self._shaping.shape
-        judge = Judge(assignment.compare, assignment.check)
+        judge = Judge(assignment.compare, assignment._check)
         for arguments in {len(thaw(call)): call for call in reversed(calls)}.values():
             self._require_arity(arguments)
         if self._shaping.reference:
@@ -76,7 +76,7 @@ class Answers:
             return self._as_tuple(make(n, rng), arity)
 
         with blaming(name, *place):
-            rungs = build_ladder(arguments_for, self._assignment.max_size)
+            rungs = build_ladder(arguments_for, self._assignment._max_size)
         for n, arguments in rungs[:: len(rungs) // 4 or 1]:
             if problem := unusable(arguments):
                 raise BundleError(f"{name}({n}, rng) holds {problem}", *place)
@@ -116,7 +116,7 @@ class Answers:
         reference = self._assignment.reference
         if self._shaping.driver:
             self._shaping.driver.require_arity(arguments)
-        elif self._assignment.script and not is_one_text(thaw(arguments)):
+        elif self._assignment._script and not is_one_text(thaw(arguments)):
             problem = f"{show(arguments)} is not the text of a script's input. Give one string."
             raise BundleError(problem, *(place or self._written_at(arguments)))
         elif callable(reference) and not accepts(reference, len(thaw(arguments))):
@@ -125,7 +125,7 @@ class Answers:
 
     def _as_tuple(self, arguments: object, arity: int) -> object:
         """A list stands for a tuple, unless its length shows that it is one forgotten argument."""
-        if self._assignment.script:
+        if self._assignment._script:
             return arguments if isinstance(arguments, tuple) else (arguments,)
         if not isinstance(arguments, list):
             return arguments

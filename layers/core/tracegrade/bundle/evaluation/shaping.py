@@ -24,14 +24,14 @@ class Shaping:
     ) -> None:
         given = given_files(files)
         supplied = supplied_classes(assignment.prelude, given)
-        shape = Shape(assignment.function, script=assignment.script, given=encoded(given))
+        shape = Shape(assignment.function, script=assignment._script, given=encoded(given))
         self.reference: Reference | None = None
         """None if it is a callable."""
         self.driver: DriverFile | None = None
         if isinstance(assignment.reference, str):
             self.reference = _read_reference(assignment.reference, files, shape)
-        if assignment.driver and self.reference:
-            file = _own_file("driver", assignment.driver, files)
+        if assignment._driver and self.reference:
+            file = _own_file("driver", assignment._driver, files)
             if file == self.reference.file:
                 raise OptionError(
                     "The driver is sent to the runner, so it cannot be the reference."
