@@ -4,25 +4,24 @@ from dataclasses import replace
 
 from tracegrade.bundle.homework import blaming_part, exercises_of, path_from_root
 from tracegrade.bundle.prepared import Bundle
-from tracegrade.model.protocol import Runner
 from tracegrade.teaching.check.checking import check_exercise
 from tracegrade.teaching.check.findings import Checked, Finding
 
 
-def check_bundle(bundle: Bundle, runner: Runner | None = None) -> tuple[Finding, ...]:
+def check_bundle(bundle: Bundle) -> tuple[Finding, ...]:
     """What is wrong with a bundle, errors first. One with an error must not be given to students.
 
-    Raises RunnerError when the runner fails.
+    Raises RunnerError when the sandbox fails.
     """
-    return check_and_summarise(bundle, runner).findings
+    return check_and_summarise(bundle).findings
 
 
-def check_and_summarise(bundle: Bundle, runner: Runner | None = None) -> Checked:
+def check_and_summarise(bundle: Bundle) -> Checked:
     findings = []
     summaries: list[str] = []
     for exercise in exercises_of(bundle):
         with blaming_part(exercise.part, bundle.files):
-            checked = check_exercise(exercise, runner)
+            checked = check_exercise(exercise)
             summaries += checked.summaries
             for finding in checked.findings:
                 file = path_from_root(finding.file, exercise.part, bundle.files)

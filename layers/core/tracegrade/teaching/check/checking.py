@@ -10,7 +10,6 @@ from tracegrade.grading.deciding import Ruling
 from tracegrade.grading.gathering import gather
 from tracegrade.grading.grader import Graded, conclude
 from tracegrade.model.exceptions import BundleError
-from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
 from tracegrade.teaching.check.findings import Checked, Finding, describe_choices, incorrect_example
 from tracegrade.teaching.check.folder_checks import check_by_example, check_folders
@@ -19,24 +18,24 @@ from tracegrade.teaching.check.ladder_checks import check_ladders
 from tracegrade.teaching.check.spec_checks import check_specs
 
 
-def check_exercise(bundle: Exercise, runner: Runner | None = None) -> Checked:
+def check_exercise(bundle: Exercise) -> Checked:
     """What is wrong with a bundle, errors first. One with an error must not be given to students.
 
-    Raises RunnerError when the runner fails.
+    Raises RunnerError when the sandbox fails.
     """
     findings = [*check_tests(bundle), *check_ladders(bundle), *check_specs(bundle)]
     findings += check_folders(bundle)
     summaries: tuple[str, ...] = ()
     try:
         source, file = bundle.reference.source, bundle.reference.file
-        reference = gather(source, bundle, runner, file=file, trace=bool(bundle.folders))
-        findings += _check_reference(bundle, conclude(reference), runner)
+        reference = gather(source, bundle, file=file, trace=bool(bundle.folders))
+        findings += _check_reference(bundle, conclude(reference))
         findings += check_rounding(bundle)
         programs = examples(bundle.files)
         for spec in bundle.specs:
             for file in programs.get(spec.name, ()):
-                findings += _check_example(bundle, spec, file, runner)
-        by_example = check_by_example(bundle, reference, runner)
+                findings += _check_example(bundle, spec, file)
+        by_example = check_by_example(bundle, reference)
         findings += by_example.findings
         summaries = by_example.summaries
     except BundleError as error:  # Nothing can be graded, so every example would say the same.
@@ -45,12 +44,12 @@ def check_exercise(bundle: Exercise, runner: Runner | None = None) -> Checked:
     return Checked(tuple(ordered), summaries)
 
 
-def _check_reference(bundle: Exercise, graded: Graded, runner: Runner | None) -> list[Finding]:
+def _check_reference(bundle: Exercise, graded: Graded) -> list[Finding]:
     source, file, place = bundle.reference.source, bundle.reference.file, bundle.reference.place
     findings = []
     if graded.result.verdict == "rejected" and bundle.forbidden:
         rejection, bundle = graded.result, replace(bundle, forbidden=())
-        graded = conclude(gather(source, bundle, runner, file=file))
+        graded = conclude(gather(source, bundle, file=file))
         if graded.result.verdict != "rejected":
             message = (
                 "The reference makes a call that students may not, so it does not show that they "
@@ -79,10 +78,8 @@ def _check_reference(bundle: Exercise, graded: Graded, runner: Runner | None) ->
     return [*findings, *check_inputs(bundle, graded.evidence.recording, result.growth)]
 
 
-def _check_example(
-    bundle: Exercise, own: Spec, file: str, runner: Runner | None
-) -> Iterator[Finding]:
-    graded = conclude(gather(bundle.files[file], bundle, runner, file=file))
+def _check_example(bundle: Exercise, own: Spec, file: str) -> Iterator[Finding]:
+    graded = conclude(gather(bundle.files[file], bundle, file=file))
     result = graded.result
     if graded.decision.flaw:
         yield incorrect_example(result)

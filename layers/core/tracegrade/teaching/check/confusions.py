@@ -13,7 +13,6 @@ from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.gathering import record, request_for
 from tracegrade.grading.studying import example_of
 from tracegrade.likeness.contrast import Contrast, Naming
-from tracegrade.model.protocol import Runner
 from tracegrade.model.showing import counted
 from tracegrade.teaching.check.findings import Checked, Finding
 from tracegrade.teaching.check.other_inputs import inputs_to_try, text_to_paste
@@ -58,12 +57,12 @@ class _LeftOut:
         return scores[self.strategy] - scores[other]
 
 
-def check_confusions(bundle: Exercise, sample: Sample, runner: Runner | None) -> Checked:
+def check_confusions(bundle: Exercise, sample: Sample) -> Checked:
     before = [*_leave_each_out(sample)]
     pairs = dict.fromkeys(pair for left in before for pair in left.pairs)
     mended: dict[tuple[Case, ...], set[_Pair]] = {}
     for inputs in inputs_to_try(bundle) if pairs else ():
-        if retraced := _retraced(sample, replace(bundle, inputs=inputs), runner):
+        if retraced := _retraced(sample, replace(bundle, inputs=inputs)):
             mended[inputs] = _mended(before, [*_leave_each_out(retraced)])
             if len(mended[inputs]) == len(pairs):
                 break
@@ -91,21 +90,21 @@ def _leave_each_out(sample: Sample) -> Iterator[_LeftOut]:
                 yield _LeftOut(example.file, name, naming, tuple(rivals), odd)
 
 
-def _retraced(sample: Sample, trial: Exercise, runner: Runner | None) -> Sample | None:
+def _retraced(sample: Sample, trial: Exercise) -> Sample | None:
     """On the inputs of `trial`. None if one of them is too much for some program."""
 
-    def retrace(evidence: Evidence, where: Runner | None) -> Evidence | None:
-        recording = record(request_for(evidence.submission, trial), trial, where)
+    def retrace(evidence: Evidence) -> Evidence | None:
+        recording = record(request_for(evidence.submission, trial), trial)
         is_whole = len(recording.traces) == len(trial.inputs) and recording.traces[-1].complete
         return replace(evidence, bundle=trial, recording=recording) if is_whole else None
 
-    reference = retrace(sample.reference, None) if sample.reference.behaviour else sample.reference
+    reference = retrace(sample.reference) if sample.reference.behaviour else sample.reference
     if reference is None:
         return None
     programs: dict[str, list[Evidence]] = {name: [] for name in sample.programs}
     for name, own in sample.programs.items():
         for evidence in own:
-            if (again := retrace(evidence, runner)) is None:
+            if (again := retrace(evidence)) is None:
                 return None
             programs[name].append(again)
     return Sample(programs, reference, sample.exempt)

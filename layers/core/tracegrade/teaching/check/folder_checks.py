@@ -10,7 +10,6 @@ from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.evidence import Evidence
 from tracegrade.grading.gathering import gather
 from tracegrade.grading.grader import Graded, conclude
-from tracegrade.model.protocol import Runner
 from tracegrade.teaching.check.confusions import Sample, check_confusions
 from tracegrade.teaching.check.findings import Checked, Finding, incorrect_example, why_unfinished
 
@@ -68,13 +67,13 @@ def _check_contents(bundle: Exercise, folder: ExampleFolder) -> Iterator[Finding
             yield Finding("warning", file, 0, message)
 
 
-def check_by_example(bundle: Exercise, reference: Evidence, runner: Runner | None) -> Checked:
+def check_by_example(bundle: Exercise, reference: Evidence) -> Checked:
     """Runs each example once, and again only to try other inputs on a pair that is confused."""
     findings: list[Finding] = []
     usable: dict[str, list[Evidence]] = {folder.name: [] for folder in bundle.folders}
     for folder in bundle.folders:
         for file in folder.files:
-            graded = conclude(gather(bundle.files[file], bundle, runner, file=file, trace=True))
+            graded = conclude(gather(bundle.files[file], bundle, file=file, trace=True))
             findings += _check_program(graded, folder.name)
             if graded.evidence.behaviour and not graded.decision.flaw:
                 usable[folder.name].append(graded.evidence)
@@ -83,7 +82,7 @@ def check_by_example(bundle: Exercise, reference: Evidence, runner: Runner | Non
         message = f"This is the same program as {first}. Keep it in only one of the two folders."
         findings.append(Finding("warning", file, 0, message))
     sample = Sample(usable, reference, exempt=frozenset({*twins, *twins.values()}))
-    confusions = check_confusions(bundle, sample, runner)
+    confusions = check_confusions(bundle, sample)
     return Checked((*findings, *confusions.findings), confusions.summaries)
 
 
