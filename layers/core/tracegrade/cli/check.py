@@ -22,6 +22,7 @@ from tracegrade.teaching.check import (
     check_and_summarise,
     check_class,
     describe_ladders,
+    has_errors,
     symptoms_of,
 )
 
@@ -50,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
     report = check_and_summarise(bundle)
     findings = report.findings
     checked = _contents(bundle)
-    if batch and any(finding.severity == "error" for finding in findings):
+    if batch and has_errors(findings):
         checked.append("and none of the class until the errors are mended")
     elif batch:
         programs = list(batch.run(lambda file: symptoms_of(file, bundle)))

@@ -14,7 +14,7 @@ from tracegrade.cli.usage import UsageError, points, positive
 from tracegrade.model.escaping import plain
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.marks import added
-from tracegrade.teaching.check import Finding, check_bundle
+from tracegrade.teaching.check import Finding, check_bundle, has_errors
 from tracegrade.teaching.export import gradescope_zip, prairielearn_question
 from tracegrade.teaching.export.packing import grading_files
 from tracegrade.teaching.export.portability import check_imports, rehearse
@@ -112,7 +112,7 @@ def _checked(folder: Path) -> tuple[Bundle, dict[str, bytes]]:
     else:
         findings = check_bundle(bundle)
     print_findings(findings, folder)
-    if any(finding.severity == "error" for finding in findings):
+    if has_errors(findings):
         raise UsageError("The bundle has errors, so nothing was exported.")
     files = grading_files(bundle)
     rehearse(files)

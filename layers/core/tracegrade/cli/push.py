@@ -8,7 +8,7 @@ from tracegrade.cli.check import print_findings
 from tracegrade.cli.course_options import add_course_options, open_course
 from tracegrade.cli.usage import UsageError
 from tracegrade.model.escaping import plain
-from tracegrade.teaching.check import check_bundle
+from tracegrade.teaching.check import check_bundle, has_errors
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> int:
         bundle = load_bundle(args.bundle)
         findings = check_bundle(bundle)
         print_findings(findings, args.bundle)
-        if any(finding.severity == "error" for finding in findings):
+        if has_errors(findings):
             raise UsageError("The bundle has errors, so nothing was pushed.")
         assignment = bundle.name if args.assignment is None else args.assignment
         before = course.versions(assignment)

@@ -35,6 +35,10 @@ class Checked:
     """A line for each exercise on how well its strategies by example are told apart."""
 
 
+def has_errors(findings: Iterable[Finding]) -> bool:
+    return any(finding.severity == "error" for finding in findings)
+
+
 def why_unfinished(strategy: str, feedback: str) -> str:
     """Empty if the feedback looks finished."""
     if is_placeholder(feedback):

@@ -28,7 +28,7 @@ _MIN_SIZE: Final = 3
 # Characters: some two thousand numbers, whose pairs take more fuel than a test has.
 _LARGE_INPUT: Final = 10_000
 # How many times the reference's fuel a test should allow.
-_ROOM_TO_BE_SLOW: Final = 50
+ROOM_TO_BE_SLOW: Final = 50
 # Answers to these few worst cases show whether any holds floats.
 _FEW_RUNGS: Final = 4
 # Decimals that a program prints: those of `%f`, and enough for any tolerance that a teacher sets.
@@ -82,7 +82,7 @@ def _large_tests(bundle: Exercise) -> Iterator[Finding]:
     heaviest = max(bundle.tests, key=lambda case: case.fuel)
     for index, case in enumerate(bundle.tests):
         is_long = bundle.shape.script and len(thaw(case.arguments)[0]) > _LARGE_INPUT
-        is_heavy = case is heaviest and case.fuel * _ROOM_TO_BE_SLOW > bundle.request.test_fuel
+        is_heavy = case is heaviest and case.fuel * ROOM_TO_BE_SLOW > bundle.request.test_fuel
         if is_long or is_heavy:
             why = "is large" if is_long else f"takes the reference {case.fuel:,} units of fuel"
             message = (

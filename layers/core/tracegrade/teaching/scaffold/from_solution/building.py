@@ -15,7 +15,8 @@ from tracegrade.bundle.prepared import Exercise
 from tracegrade.model.exceptions import BundleError
 from tracegrade.model.showing import counted
 from tracegrade.model.values import canonical, raised_names, thaw
-from tracegrade.teaching.check import check_bundle
+from tracegrade.teaching.check import check_bundle, has_errors
+from tracegrade.teaching.check.input_checks import ROOM_TO_BE_SLOW
 from tracegrade.teaching.scaffold.from_solution import rendering
 from tracegrade.teaching.scaffold.from_solution.calls import Call
 from tracegrade.teaching.scaffold.from_solution.collecting import collect, read_text
@@ -26,8 +27,6 @@ from tracegrade.teaching.scaffold.from_solution.script_inputs import case_files,
 
 _MAX_TESTS: Final = 100
 _MAX_FAILURES: Final = 10
-# How many times the reference's fuel a test should allow. `check` warns below it.
-_ROOM_TO_BE_SLOW: Final = 50
 # Not added unasked: tests of a sort may sort its answer too, to see that no item is lost.
 _ANY_ORDER: Final = (
     "REVIEW the order of answers. A test seems to accept any, and the bundle only the solution's. "
@@ -136,7 +135,7 @@ def _usable(calls: Sequence[Call], notes: list[str]) -> list[Call]:
 
 def _mark_unfit(calls: Sequence[Call], plain: Exercise) -> None:
     """Gives a `problem` to each call that went wrong when the bundle repeated it on its own."""
-    most = plain.request.test_fuel // _ROOM_TO_BE_SLOW
+    most = plain.request.test_fuel // ROOM_TO_BE_SLOW
     has_light = any(case.fuel <= most and not raised_names(case.expected) for case in plain.tests)
     is_returned = not (plain.shape.changes or plain.shape.prints)
     for call, case in zip(calls, plain.tests, strict=True):
@@ -209,7 +208,7 @@ def _growth(files: Mapping[str, str], calls: Sequence[Call], body: Sequence[str]
     if any(name in thaw(answer) for name in caught for answer in answers):
         return ""
     is_fixed = len({*baseline.inputs.values()}) == 1
-    if is_fixed or any(finding.severity == "error" for finding in check_bundle(bundle)):
+    if is_fixed or has_errors(check_bundle(bundle)):
         return ""
     return baseline.profile.estimate.best.growth_class
 
