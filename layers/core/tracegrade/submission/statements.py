@@ -1,7 +1,7 @@
 """The top-level statements of a submission that has been read, and the same without some."""
 
 import ast
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from tracegrade.submission.contents import Submission
@@ -35,3 +35,11 @@ def without(submission: Submission, nodes: Iterable[ast.stmt | ast.expr], note: 
             filler = f"{before}pass" if before else ""
         lines[first - 1 : last] = [filler, *[""] * (last - first)]
     return replace(submission, source="\n".join(lines), notes=(*submission.notes, note))
+
+
+def drop_idle(node: ast.AST, is_idle: Callable[[ast.stmt], bool]) -> None:
+    """Takes those statements out of the node's own blocks, in place. An emptied one gets `pass`."""
+    for field in ("body", "orelse", "finalbody"):
+        if isinstance(block := getattr(node, field, None), list) and block:
+            kept = [statement for statement in block if not is_idle(statement)]
+            block[:] = kept if kept or field == "orelse" else [ast.Pass()]

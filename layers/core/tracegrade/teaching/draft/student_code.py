@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 
+from tracegrade.submission.statements import drop_idle
 from tracegrade.syntax.definitions import same_name
 from tracegrade.syntax.dependencies import Dependencies, mentioned_in, names_in
 from tracegrade.syntax.fstrings import backported
@@ -95,10 +96,7 @@ def _definitions(statement: ast.stmt) -> Iterator[tuple[str, ast.stmt]]:
 def _without_prose(definition: ast.stmt) -> ast.stmt:
     """Prose can name the student, and annotations need imports that nothing else does."""
     for node in ast.walk(definition):
-        for field in ("body", "orelse", "finalbody"):
-            if isinstance(block := getattr(node, field, None), list) and block:
-                kept = [statement for statement in block if not _is_idle(statement)]
-                block[:] = kept if kept or field == "orelse" else [ast.Pass()]
+        drop_idle(node, _is_idle)
         if isinstance(node, ast.FunctionDef):
             node.returns = None
         elif isinstance(node, ast.arg):

@@ -73,8 +73,13 @@ def loose_id(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """Without case, accents or punctuation. `HW1` is two words, as `hw 1` is."""
+    return _WORD.findall(unaccented(text))
+
+
+def unaccented(text: str) -> str:
+    """In lower case and without accents, as a file's name may have it."""
     letters = unicodedata.normalize("NFKD", text.casefold())
-    return _WORD.findall("".join(c for c in letters if not unicodedata.combining(c)))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def squeezed(text: str) -> str:

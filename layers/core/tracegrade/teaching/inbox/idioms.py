@@ -9,6 +9,7 @@ from typing import Final
 
 from tracegrade.advice.passes import ORDERINGS
 from tracegrade.submission.parsing import parsed
+from tracegrade.syntax.dependencies import mentioned_in
 
 # Each loop is read whole, with the loops inside it, so a huge program would take too long.
 _MAX_NODES: Final = 4_000
@@ -127,8 +128,8 @@ class _Block:
 
     def _is_handed_on(self, older: str, newer: str) -> bool:
         """As in `c = a + b; a = b; b = c`."""
-        sums = {ast.unparse(t) for t, v in self._assigned if {older, newer} <= _names(v)}
-        return any(ast.unparse(t) == newer and _names(v) & sums for t, v in self._assigned)
+        sums = {ast.unparse(t) for t, v in self._assigned if {older, newer} <= mentioned_in(v)}
+        return any(ast.unparse(t) == newer and mentioned_in(v) & sums for t, v in self._assigned)
 
     def _bounds(self, test: ast.expr) -> Iterator[str]:
         steps = {
@@ -146,7 +147,7 @@ class _Block:
                         yield "binary search"
 
     def _takes_the_middle(self, ends: set[str]) -> bool:
-        texts = (ast.unparse(value) for _, value in self._assigned if ends <= _names(value))
+        texts = (ast.unparse(value) for _, value in self._assigned if ends <= mentioned_in(value))
         return any("/ 2" in text or ">> 1" in text for text in texts)
 
     def _fills_a_table(self) -> bool:
@@ -193,9 +194,9 @@ def _takes_over(target: ast.expr, value: ast.expr, test: ast.Compare) -> bool:
     """As in `if x > best: best = x`: one side of the test comes to be what the other was."""
     sides = [ast.unparse(side) for side in (test.left, *test.comparators)]
     old, new = ast.unparse(target), ast.unparse(value)
-    is_held = isinstance(target, ast.Name) and old in _names(test) and old not in _names(value)
+    is_held = (
+        isinstance(target, ast.Name)
+        and old in mentioned_in(test)
+        and old not in mentioned_in(value)
+    )
     return is_held and any(old in side and side.replace(old, new) in sides for side in sides)
-
-
-def _names(node: ast.AST) -> set[str]:
-    return {name.id for name in ast.walk(node) if isinstance(name, ast.Name)}

@@ -20,11 +20,12 @@ from tracegrade.model.students import Student
 from tracegrade.submission import Submission
 from tracegrade.submission.lexing import COMMENT_OR_STRING, code_only
 from tracegrade.submission.parsing import UNREADABLE, parsed
-from tracegrade.submission.statements import loaded_body
+from tracegrade.submission.statements import drop_idle, loaded_body
 from tracegrade.syntax.choosing import ranked
 from tracegrade.syntax.definitions import DEFINITIONS, FUNCTIONS, IMPORTS, is_among
 from tracegrade.syntax.dependencies import Dependencies, mentioned_in, names_in, needed_by
 from tracegrade.syntax.hoisting import is_main_guard
+from tracegrade.teaching.gradebooks.spelling import unaccented
 
 _BLOCKS: Final = (*FUNCTIONS, ast.ClassDef)
 _ALWAYS: Final = "<always>"  # The name given to statements that stay whether or not they are read.
@@ -97,10 +98,7 @@ class _Tidier(ast.NodeTransformer):
         self._shape = shape
 
     def generic_visit(self, node: ast.AST) -> ast.AST:
-        for field in ("body", "orelse", "finalbody"):
-            if isinstance(block := getattr(node, field, None), list) and block:
-                kept = [statement for statement in block if not self._is_idle(statement)]
-                block[:] = kept if kept or field == "orelse" else [ast.Pass()]
+        drop_idle(node, self._is_idle)
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "input":
             node.args = []
         if isinstance(node, ast.Assert):
@@ -272,7 +270,7 @@ class _Student:
 
     def _alias(self, word: str) -> str:
         if word not in self._aliases:
-            self._aliases[word] = next(self._fresh) if self._is_name(_plain(word)) else word
+            self._aliases[word] = next(self._fresh) if self._is_name(unaccented(word)) else word
         alias = self._aliases[word]
         return alias.title() if alias != word and word[0].isupper() else alias
 
@@ -294,13 +292,7 @@ class _Student:
 
 
 def _words(*texts: str) -> set[str]:
-    return set(map(_plain, _WORD.findall(unicodedata.normalize("NFC", " ".join(texts)))))
-
-
-def _plain(word: str) -> str:
-    """In lower case and without accents, as a file's name may have it."""
-    letters = unicodedata.normalize("NFKD", word.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return set(map(unaccented, _WORD.findall(unicodedata.normalize("NFC", " ".join(texts)))))
 
 
 def _spelling(node: ast.AST) -> str:
