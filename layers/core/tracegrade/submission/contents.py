@@ -83,6 +83,10 @@ def printable(path: str) -> str:
     return name if len(name) <= _MAX_NAME else f"...{name}"
 
 
+def quoted(path: str) -> str:
+    return f"`{printable(path)}`"
+
+
 def listed(items: Sequence[str], separator: str = ", ") -> str:
     """The first few `items` for a message, and a count of the rest."""
     rest = len(items) - MAX_NOTES

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Final
 
 from tracegrade.model.shapes import Neighbour
-from tracegrade.submission.contents import Submission, SubmissionError, listed, printable
+from tracegrade.submission.contents import Submission, SubmissionError, listed, printable, quoted
 from tracegrade.submission.defined_names import reachable
 from tracegrade.submission.document import read_plain, to_text
 from tracegrade.submission.limits import MAX_IMPORTED_FILES, MAX_NOTES, MAX_SOURCE_BYTES
@@ -74,7 +74,7 @@ class _Gathering:
         """About the files that were left out."""
         notes = _few(self._unreadable)
         if self._solutions:
-            names = listed([f"`{printable(file.label)}`" for file in self._solutions])
+            names = listed([quoted(file.label) for file in self._solutions])
             notes.append(
                 f"{names} could not be imported: a file in the same folder that is itself a "
                 "solution may be someone else's. If it is yours, hand in your files as one zip."
@@ -107,7 +107,7 @@ class _Gathering:
                 return None
             neighbour = _read_module(data, self._wanted)
         except SubmissionError as error:
-            problem = f"`{printable(file.label)}` cannot be imported. {error}"
+            problem = f"{quoted(file.label)} cannot be imported. {error}"
             # Neither a classmate's file nor another exercise's may get this program refused.
             if not is_shared and not self._wanted.shares_its_file:
                 raise SubmissionError(problem) from error

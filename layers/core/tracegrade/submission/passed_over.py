@@ -4,10 +4,10 @@ import re
 from typing import Final
 
 from tracegrade.submission.classes.download_names import is_part_of_a_project, owner_of
-from tracegrade.submission.contents import listed
+from tracegrade.submission.contents import listed, quoted
 from tracegrade.submission.limits import MAX_UNZIPPED_BYTES
 from tracegrade.submission.main_file import is_in_folder_named
-from tracegrade.submission.piles import LITTER, Member, is_named_zip, is_python, quoted
+from tracegrade.submission.piles import LITTER, Member, is_named_zip, is_python
 from tracegrade.submission.wanted import Wanted
 
 _NAMES_A_PROGRAM: Final = re.compile(rb"\.(?:py|ipynb)", re.IGNORECASE)

@@ -1,13 +1,13 @@
 """Finding the solution among a student's files, which are in a zip or in a class's download."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import Final, Literal, TypeAlias
 
 from tracegrade.submission import limits
-from tracegrade.submission.contents import Submission, SubmissionError, listed, printable
+from tracegrade.submission.contents import Submission, SubmissionError, listed, quoted
 from tracegrade.submission.defined_names import defined
 from tracegrade.submission.document import read_text, to_text
 from tracegrade.submission.formats import is_zip
@@ -190,14 +190,19 @@ def _without_given(members: list[Member], given: frozenset[str]) -> list[Member]
     """The members that are not the student's copies of the teacher's modules and packages."""
     # The folder that holds all the code is the project, even if it is named like a given module.
     folders = [member.path.split("/")[:-1] for member in members if is_python(member.path)]
-    levels = zip(*folders, strict=False)
-    project = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
+    project = len(common_start(folders))
     return [
         member
         for member in members
         if not member.path.endswith(".py")
         or given.isdisjoint(member.path.removesuffix(".py").split("/")[project:])
     ]
+
+
+def common_start(rows: Iterable[Sequence[str]]) -> list[str]:
+    """The items with which all of the rows begin, such as the folders of some paths."""
+    columns = zip(*rows, strict=False)
+    return [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]
 
 
 def is_python(path: str) -> bool:
@@ -207,10 +212,6 @@ def is_python(path: str) -> bool:
 def is_named_zip(path: str) -> bool:
     """By its content, a Word document is a zip too."""
     return path.lower().endswith(".zip")
-
-
-def quoted(path: str) -> str:
-    return f"`{printable(path)}`"
 
 
 def _any_of(names: tuple[str, ...]) -> str:

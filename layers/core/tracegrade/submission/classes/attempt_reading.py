@@ -8,7 +8,7 @@ from tracegrade.submission.classes.handed_in import Attempt
 from tracegrade.submission.classes.own_files import files_under
 from tracegrade.submission.classes.trees import Node, unzipped_in_memory
 from tracegrade.submission.classes.typed_text import typed_code
-from tracegrade.submission.contents import Submission, SubmissionError, listed
+from tracegrade.submission.contents import Submission, SubmissionError, listed, quoted
 from tracegrade.submission.decoding import text_of
 from tracegrade.submission.defined_names import defined
 from tracegrade.submission.document import read_text, to_text
@@ -23,7 +23,6 @@ from tracegrade.submission.piles import (
     Pile,
     is_named_zip,
     is_python,
-    quoted,
     refusal,
 )
 from tracegrade.submission.reading import read_submission

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from contextlib import suppress
 from datetime import UTC, datetime
-from itertools import takewhile
 from typing import Final, NamedTuple
 
 from tracegrade.model.students import Student
@@ -14,6 +13,7 @@ from tracegrade.submission.classes.trees import Node, past_limit
 from tracegrade.submission.contents import SubmissionError
 from tracegrade.submission.decoding import text_of
 from tracegrade.submission.limits import MAX_STUDENTS, MAX_TYPED_BYTES
+from tracegrade.submission.piles import common_start
 
 # In any language, the first line is `Name: Full Name (user)`. A group has no user name.
 _WHO: Final = re.compile(
@@ -114,5 +114,5 @@ def _title(receipts: dict[str, _Receipt]) -> str:
     for prefix, receipt in receipts.items():
         if receipt.user:
             return prefix.removesuffix(receipt.user)
-    columns = zip(*(prefix.split("_")[:-1] for prefix in receipts), strict=False)
-    return "".join(f"{words[0]}_" for words in takewhile(lambda w: len(set(w)) == 1, columns))
+    words = common_start(prefix.split("_")[:-1] for prefix in receipts)
+    return "".join(f"{word}_" for word in words)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Final
 
 from tracegrade.submission.classes.trees import Node
-from tracegrade.submission.contents import SubmissionError
-from tracegrade.submission.piles import LITTER, quoted
+from tracegrade.submission.contents import SubmissionError, quoted
+from tracegrade.submission.piles import LITTER
 
 _OF_AN_ENVIRONMENT: Final = frozenset({"pyvenv.cfg", "conda-meta"})
 _MAX_DEPTH: Final = 40

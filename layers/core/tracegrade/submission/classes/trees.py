@@ -14,10 +14,10 @@ from typing import IO, Final, cast
 from zipfile import ZipFile, ZipInfo
 
 from tracegrade.submission import limits
-from tracegrade.submission.contents import SubmissionError
+from tracegrade.submission.contents import SubmissionError, quoted
 from tracegrade.submission.decoding import repair
 from tracegrade.submission.formats import is_zip
-from tracegrade.submission.piles import LITTER, quoted
+from tracegrade.submission.piles import LITTER
 from tracegrade.submission.zips import DAMAGE, ENTRY, obstacle_to
 
 _UTF_8: Final = 0x800

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, takewhile
+from itertools import count
 from typing import Final, NamedTuple
 
 from tracegrade.bundle.example_folders import MAX_EXAMPLES
@@ -11,6 +11,7 @@ from tracegrade.bundle.prepared import Exercise
 from tracegrade.grading.gathering import gather
 from tracegrade.grading.studying import example_of, study
 from tracegrade.likeness.contrast import Example
+from tracegrade.submission.piles import common_start
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 from tracegrade.teaching.learn.anonymising import anonymous_source
 from tracegrade.teaching.learn.first_feedback import first_feedback
@@ -91,8 +92,8 @@ def _names(group: Group) -> Iterator[str]:
 
 def _common_folder(programs: Sequence[Program]) -> str:
     """The start of every program's path, which therefore holds no student's name."""
-    levels = zip(*(program.result.file.split("/")[:-1] for program in programs), strict=False)
-    return "".join(f"{names[0]}/" for names in takewhile(lambda n: len(set(n)) == 1, levels))
+    folders = common_start(program.result.file.split("/")[:-1] for program in programs)
+    return "".join(f"{folder}/" for folder in folders)
 
 
 def _copies(group: Group, bundle: Exercise, home: str) -> tuple[Copy, ...]:
