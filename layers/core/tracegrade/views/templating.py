@@ -9,6 +9,7 @@ from typing import Final
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from tracegrade.model.showing import counted
 from tracegrade.views.chart import Chart, Points
 from tracegrade.views.listing import listing, quoted, where
 
@@ -29,7 +30,9 @@ def templates(package: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(chart_around=_chart, listing=listing, quoted=quoted, where=where)
+    environment.globals.update(
+        chart_around=_chart, counted=counted, listing=listing, quoted=quoted, where=where
+    )
     return environment
 
 
