@@ -103,12 +103,11 @@ def require_course(args: argparse.Namespace) -> str:
     return str(args.course)
 
 
-def same_course(args: argparse.Namespace) -> list[str]:
-    """The options that take another command to this course."""
-    options = ["--course", args.course]
+def same_stack(args: argparse.Namespace) -> list[str]:
+    """The options that take another command to this stack."""
     if args.local:
-        return [*options, "--local", "--port", str(args.port)]
-    return [*options, "--stack", args.stack] if args.stack else options
+        return ["--local", "--port", str(args.port)]
+    return ["--stack", args.stack] if args.stack else []
 
 
 def require_assignment(course: "Course", assignment: str) -> None:

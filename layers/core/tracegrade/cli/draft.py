@@ -16,6 +16,7 @@ from tracegrade.cli.batches import Batch
 from tracegrade.cli.downloads import add_layout_option
 from tracegrade.cli.usage import UsageError, add_jobs_option
 from tracegrade.model.escaping import plain
+from tracegrade.model.showing import first_few
 from tracegrade.teaching.draft import Draft, DraftError, check_name, draft, named_by
 from tracegrade.teaching.inbox import Examiner, Program, group_unmatched
 
@@ -121,7 +122,7 @@ def _group(pool: Sequence[Program], wanted: str) -> list[Program]:
     for number, group in enumerate(groups, 1):
         if wanted == group.id or wanted.lstrip("0") == str(number):
             return list(group.programs)
-    ids = f": {_some([group.id for group in groups])}" if groups else ""
+    ids = f": {first_few([group.id for group in groups], _MAX_NAMES)}" if groups else ""
     raise UsageError(f"There is no group {plain(wanted)}: the inbox has {len(groups)}{ids}.")
 
 
@@ -150,7 +151,7 @@ def _report(
         yield f"Observes {program.result.file}:{line} | {text[:100]}"
     yield f"Matches {len(examples) - len(made.missed):,} of {len(examples):,} example(s)."
     if made.missed:
-        yield f"  It misses {_some(made.missed)}."
+        yield f"  It misses {first_few(made.missed, _MAX_NAMES)}."
     if pool:
         unmatched = sum(program.result.needs_review for program in pool)
         named = {program.result.file for program in named_by(folder, pool)} if folder else set()
@@ -159,7 +160,7 @@ def _report(
             yield f"Would keep {kept:,} of the {len(named):,} programs that the folder names."
         yield f"Would take {len(made.taken) - kept:,} of the {unmatched:,} unmatched programs."
         if made.strangers:
-            yield f"  From other groups, so check them: {_some(made.strangers)}."
+            yield f"  From other groups, so check them: {first_few(made.strangers, _MAX_NAMES)}."
         for strategy, count in made.overlaps:
             yield f"  It also matches {count:,} that have the strategy {strategy}."
     else:
@@ -178,8 +179,3 @@ def _report(
         )
         if made.missed:
             yield "Move the examples that it misses out of the folder, or `check` will fail."
-
-
-def _some(files: Sequence[str]) -> str:
-    more = f" and {len(files) - _MAX_NAMES:,} more" if len(files) > _MAX_NAMES else ""
-    return ", ".join(files[:_MAX_NAMES]) + more

@@ -8,10 +8,11 @@ from collections.abc import Iterable, Sequence
 from typing import Final
 
 from tracegrade.cli.classroom import add_class_options, open_classroom
+from tracegrade.cli.course_options import same_stack
 from tracegrade.cli.terminal import console
 from tracegrade.cli.usage import positive
 from tracegrade.model.escaping import plain
-from tracegrade.model.showing import counted
+from tracegrade.model.showing import counted, first_few
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 
 SCHEMA: Final = 1
@@ -79,11 +80,7 @@ def _learn_command(args: argparse.Namespace) -> str:
     words += ["--course", args.course]
     if args.assignment or not is_folder:
         words += ["--assignment", args.assignment or args.bundle]
-    if args.local:
-        words += ["--local", "--port", str(args.port)]
-    elif args.stack:
-        words += ["--stack", args.stack]
-    return shlex.join(words)
+    return shlex.join(words + same_stack(args))
 
 
 def _to_json(group: Group) -> dict[str, object]:
@@ -109,8 +106,7 @@ def _print_groups(groups: Sequence[Group]) -> None:
         out.print(f"  {first}", soft_wrap=True)
         out.print(_listing(group.representative), style="cyan", soft_wrap=True)
         if others:
-            more = f" and {len(others) - _MAX_NAMES:,} more" if len(others) > _MAX_NAMES else ""
-            out.print(f"  Also: {' '.join(others[:_MAX_NAMES])}{more}", style="dim", soft_wrap=True)
+            out.print(f"  Also: {first_few(others, _MAX_NAMES, ' ')}", style="dim", soft_wrap=True)
 
 
 def _print_briefly(groups: Sequence[Group], total: int) -> None:

@@ -10,7 +10,7 @@ from tracegrade.cli.course_options import (
     add_course_options,
     open_course,
     require_assignment,
-    same_course,
+    same_stack,
 )
 from tracegrade.cli.render import print_result
 from tracegrade.cli.usage import UsageError, positive
@@ -50,10 +50,11 @@ def run(args: argparse.Namespace) -> int:
         found = course.wait(upload, timeout=args.timeout)
     if found is None:
         fetch = ["tracegrade", "results", args.assignment, "--student", args.student, "--feedback"]
+        where = ["--course", args.course, *same_stack(args)]
         print(
             f"Your file is stored, but there is no feedback after {args.timeout} seconds. "
             "It will be graded later, so there is no need to upload it again. To fetch it:\n"
-            f"  {plain(join([*fetch, *same_course(args)]))}",
+            f"  {plain(join([*fetch, *where]))}",
             file=sys.stderr,
         )
         return 1

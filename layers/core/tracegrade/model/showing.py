@@ -149,6 +149,12 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
+def first_few(items: Sequence[str], most: int, separator: str = ", ") -> str:
+    """`a, b and 1,200 more`."""
+    rest = len(items) - most
+    return separator.join(items[:most]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
 def natural_order(name: str) -> tuple[list[str | int], str]:
     # Splitting puts the numbers at the odd places, so a number is only ever compared with another.
     pieces = re.split(r"([0-9]+)", name.casefold())
