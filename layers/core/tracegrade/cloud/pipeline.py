@@ -13,6 +13,7 @@ from tracegrade.cloud.bundles import BundleStore
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.events import Event
 from tracegrade.cloud.forms import spend_ticket
+from tracegrade.cloud.queues import text_attributes
 from tracegrade.cloud.record_store import RecordStore
 from tracegrade.cloud.records import Records
 from tracegrade.cloud.results import (
@@ -26,8 +27,8 @@ from tracegrade.cloud.results import (
 )
 from tracegrade.cloud.stack import Clients, Stack, is_missing
 from tracegrade.cloud.surveying import queue_unanswered
-from tracegrade.cloud.table import ResultTable, Stored
-from tracegrade.cloud.uploads import Upload, digest, is_stored, read_upload, timestamp
+from tracegrade.cloud.table import ResultTable, Stored, upload_id
+from tracegrade.cloud.uploads import Upload, is_stored, read_upload, timestamp
 from tracegrade.cloud.verdicts import grade_upload, no_such_assignment, repeated_form
 from tracegrade.model.protocol import Runner
 
@@ -182,10 +183,7 @@ class Pipeline:
             TopicArn=self._stack.result_topic,
             Subject=_subject(result),
             Message=encode(result),
-            MessageAttributes={
-                name: {"DataType": "String", "StringValue": value}
-                for name, value in attributes.items()
-            },
+            MessageAttributes=text_attributes(attributes),
         )
 
 
@@ -195,7 +193,7 @@ def _place(upload: Upload, event: Event) -> str:
     The event's time has milliseconds, where the object's has only seconds. S3's sequencer orders
     the versions of a single key, so it can only break ties; the digest makes the order total.
     """
-    return f"{event.time}_{event.sequencer.zfill(32)}_{digest(upload.key, upload.version)[:8]}"
+    return f"{event.time}_{event.sequencer.zfill(32)}_{upload_id(upload)[:8]}"
 
 
 def _subject(result: CloudResult) -> str:

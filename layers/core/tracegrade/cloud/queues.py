@@ -1,6 +1,6 @@
 """Sending to the queues, counting what is in them, and handling dead letters."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Final
@@ -50,6 +50,11 @@ class DeadLetter:
         with suppress(CloudError):
             return [Upload.from_key(e.key, e.version or "") for e in read_events(self.body)]
         return []
+
+
+def text_attributes(values: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    """A message's attributes, as both SQS and SNS take them."""
+    return {name: {"DataType": "String", "StringValue": value} for name, value in values.items()}
 
 
 def queue_arn(sqs: Any, queue: str) -> str:

@@ -7,8 +7,9 @@ from typing import Any, Final, Literal
 
 from botocore.exceptions import ClientError
 
+from tracegrade.cloud.causes import reason
 from tracegrade.cloud.queues import depth, queue_arn
-from tracegrade.cloud.stack import Clients, Stack, describe_stack, error_code
+from tracegrade.cloud.stack import Clients, Stack, describe_stack, outputs_of
 from tracegrade.model.showing import counted
 
 USUAL_QUOTA: Final = 1000
@@ -66,9 +67,8 @@ def check_account(name: str, clients: Clients) -> Iterator[Check]:
         try:
             yield from (Check(title, *finding) for finding in check())
         except ClientError as error:
-            answer = f"AWS answered {error.operation_name} with {error_code(error)}."
             who = "The stack's OperatorPolicy allows it." if description else _DEPLOYER
-            yield Check(title, "unknown", f"{answer} {who}")
+            yield Check(title, "unknown", f"{reason(error)} {who}")
 
 
 def _stack(name: str, description: Mapping[str, Any]) -> Iterator[Finding]:
@@ -164,7 +164,7 @@ def _triggers(clients: Clients, stack: Stack) -> Iterator[Finding]:
 
 
 def _email(clients: Clients, stack: Stack, description: Mapping[str, Any]) -> Iterator[Finding]:
-    outputs = {output["OutputKey"]: output["OutputValue"] for output in description["Outputs"]}
+    outputs = outputs_of(description)
     for parameter, topic, what in (
         ("AlarmEmail", outputs["AlarmTopic"], "alarms"),
         ("TeacherEmail", stack.digest_topic, "digests"),

@@ -14,7 +14,7 @@ from typing import Any, Final
 from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 from botocore.exceptions import BotoCoreError, ClientError
 
-from tracegrade.cloud.queues import REASON, REGRADE
+from tracegrade.cloud.queues import REASON, REGRADE, text_attributes
 from tracegrade.cloud.stack import Stack
 
 TRIES: Final = 8
@@ -66,10 +66,7 @@ class Retrier:
                 QueueUrl=queue,
                 MessageBody=record.body,
                 DelaySeconds=delay,
-                MessageAttributes={
-                    name: {"DataType": "String", "StringValue": value}
-                    for name, value in attributes.items()
-                },
+                MessageAttributes=text_attributes(attributes),
             )
         except (BotoCoreError, ClientError):
             self._retry_soon(record)

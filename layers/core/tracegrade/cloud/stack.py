@@ -85,7 +85,7 @@ class Stack:
     @classmethod
     def from_description(cls, description: Mapping[str, Any]) -> Self:
         name = description["StackName"]
-        outputs = {o["OutputKey"]: o["OutputValue"] for o in description.get("Outputs", ())}
+        outputs = outputs_of(description)
         if "Format" not in outputs:
             raise CloudError(f"The stack {name!r} is not tracegrade's, or is not deployed yet.")
         check_format(f"The stack {name!r}", outputs["Format"], FORMAT)
@@ -113,6 +113,10 @@ def describe_stack(name: str, clients: Clients) -> Mapping[str, Any] | None:
             return None
         raise
     return dict(description)
+
+
+def outputs_of(description: Mapping[str, Any]) -> dict[str, str]:
+    return {each["OutputKey"]: each["OutputValue"] for each in description.get("Outputs", ())}
 
 
 def error_code(error: ClientError) -> str:

@@ -103,9 +103,7 @@ class LocalStack:
 
 
 @contextmanager
-def local_stack(
-    port: int = 0, name: str = DEFAULT_STACK, page_url: str = ""
-) -> Iterator[LocalStack]:
+def local_stack(port: int = 0, page_url: str = "") -> Iterator[LocalStack]:
     """One at a time, as moto's state is the process's. All of it is forgotten at the end."""
     moto: Any = DomainDispatcherApplication(create_backend_app)
     # It would list moto's own folder again for each request.
@@ -115,7 +113,7 @@ def local_stack(
         clients = local_clients(port)
         try:
             with serving(listener, local_pages_only(moto)):
-                yield LocalStack(port, provision(name, clients, page_url), clients)
+                yield LocalStack(port, provision(DEFAULT_STACK, clients, page_url), clients)
         finally:
             moto_api_backend.reset()
 
