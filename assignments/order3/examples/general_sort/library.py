@@ -1,0 +1,2 @@
+def order3(items):
+    items.sort()
