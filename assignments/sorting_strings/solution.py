@@ -1,0 +1,2 @@
+def sorting_strings(words):
+    return sorted(words, key=lambda word: (len(word), word))
