@@ -7,12 +7,16 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Final, NamedTuple
 
+from tracegrade.bundle.files import GIVEN
+
 _CATCHING: Final = frozenset({"ImportError", "ModuleNotFoundError", "Exception", "BaseException"})
 _SETTING: Final = frozenset({"TYPE_CHECKING", "__name__", "version_info", "platform"})
 """A test that mentions one of these is about where the code runs."""
 _KNOWN: Final = _SETTING | {"sys", "typing", "major", "minor", "startswith"}
 _EXITS: Final = frozenset({"exit", "quit"})
 _IMPORTERS: Final = frozenset({"import_module", "__import__"})
+_SEARCHED: Final = ("", "specs/", f"{GIVEN}/")
+"""The folders that a bundle's code imports from. See `evaluation.worker`."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,12 @@ def needed_imports(
         or statement.name in called
     ]
     return _imports(_reached(live, setting))
+
+
+def own_files(name: str, files: Iterable[str]) -> list[str]:
+    """The bundle's top-level module of that name, or all the modules of its package."""
+    starts = tuple(f"{folder}{name}{end}" for folder in _SEARCHED for end in (".py", "/"))
+    return [file for file in files if file.startswith(starts) and file.endswith(".py")]
 
 
 def mentioned_names(tree: ast.Module, setting: Setting) -> set[str]:

@@ -10,7 +10,7 @@ from typing import Final
 
 from tracegrade.bundle.files import ASSIGNMENT, EXAMPLES, GIVEN, spec_files
 from tracegrade.bundle.homework import exercises_of, path_from_root
-from tracegrade.bundle.imports import Import, Setting, mentioned_names, needed_imports
+from tracegrade.bundle.imports import Import, Setting, mentioned_names, needed_imports, own_files
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.cloud.errors import CloudError
 from tracegrade.cloud.payloads import MAX_CALLS_BYTES
@@ -43,8 +43,6 @@ CUT_FROM_THE_LAYER: Final = frozenset(
 )
 
 _VERSION: Final = "{}.{}".format(*LAMBDA_PYTHON)
-_SEARCHED: Final = ("", "specs/", f"{GIVEN}/")
-"""The folders of a bundle that its code can import from."""
 
 
 def check_fit(bundle: Bundle, provided: Collection[str] = ()) -> None:
@@ -73,7 +71,7 @@ def _problems(exercise: Exercise, provided: Collection[str]) -> Iterator[tuple[s
 
     def lacks(module: str) -> bool:
         top = module.partition(".")[0]
-        return not (top in provided or _own_files(top, files) or _is_in_lambda(module))
+        return not (top in provided or own_files(top, files) or _is_in_lambda(module))
 
     setting = Setting(lacks, LAMBDA_PYTHON)
     # These are for the sandbox, where any of their functions may be called.
@@ -92,7 +90,7 @@ def _problems(exercise: Exercise, provided: Collection[str]) -> Iterator[tuple[s
         for needed in needed_imports(trees[file], own_setting, None if file in sent else called):
             if lacks(needed.module):
                 yield file, needed.line, _explain(needed)
-            own = _own_files(needed.module.partition(".")[0], files)
+            own = own_files(needed.module.partition(".")[0], files)
             queue += [other for other in own if other in trees and other not in queue]
     for needed in needed_imports(ast.parse(exercise.prelude), setting):
         if lacks(needed.module):
@@ -107,12 +105,6 @@ def _trees(files: Mapping[str, bytes]) -> dict[str, ast.Module]:
             with suppress(SyntaxError, ValueError):
                 trees[file] = ast.parse(source)
     return trees
-
-
-def _own_files(name: str, files: Mapping[str, bytes]) -> list[str]:
-    """The bundle's module of that name, or all the modules of its package."""
-    starts = tuple(f"{folder}{name}{end}" for folder in _SEARCHED for end in (".py", "/"))
-    return [file for file in files if file.startswith(starts) and file.endswith(".py")]
 
 
 def _is_in_lambda(module: str) -> bool:

@@ -5,28 +5,24 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Final
 
-from tracegrade.bundle.files import ASSIGNMENT, GIVEN, spec_files
+from tracegrade.bundle.files import ASSIGNMENT, spec_files
 from tracegrade.bundle.homework import blaming_part, exercises_of
+from tracegrade.bundle.imports import own_files
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.model.exceptions import BundleError
 from tracegrade.teaching.export.hosted.manifest import GRADER
 from tracegrade.teaching.export.packing import LIBRARIES
 
 _AVAILABLE: Final = sys.stdlib_module_names | {"tracegrade", *LIBRARIES}
-# The folders that a bundle's code imports from. See `bundle.evaluation.worker`.
-_SEARCHED: Final = ("", "specs/", f"{GIVEN}/")
 
 
 def check_imports(bundle: Bundle) -> None:
     """Raises BundleError. Reading also finds an import that only a wrong answer would reach."""
     for exercise in exercises_of(bundle):
-        if exercise.part:
-            with blaming_part(exercise.part, bundle.files):
-                _follow_imports(exercise.files)
-        else:
+        with blaming_part(exercise.part, bundle.files):
             _follow_imports(exercise.files)
 
 
@@ -52,7 +48,7 @@ def _follow_imports(files: Mapping[str, bytes]) -> None:
         except (SyntaxError, ValueError):  # The bundle has loaded, so it did not need this file.
             continue
         for module, line in _required(tree):
-            own = _files_of(module, files)
+            own = own_files(module, files)
             if not own and module not in _AVAILABLE:
                 raise BundleError(
                     f"This imports {module}, which the platform will not have. An export carries "
@@ -85,15 +81,3 @@ def _optional_statements(node: ast.AST) -> list[ast.stmt]:
         if "ImportError" in caught or "ModuleNotFoundError" in caught:
             return node.body
     return []
-
-
-def _files_of(module: str, files: Mapping[str, bytes]) -> list[str]:
-    places = [f"{folder}{module}" for folder in _SEARCHED]
-    return [
-        name
-        for name in files
-        if name.endswith(".py")
-        and any(
-            name == f"{place}.py" or PurePosixPath(name).is_relative_to(place) for place in places
-        )
-    ]
