@@ -7,6 +7,8 @@ from typing import Any, Final, Literal, Self, TypeVar
 SCHEMA: Final = 1
 
 Verdict = Literal["rejected", "incorrect", "efficient", "inefficient", "unknown"]
+FLAWED: Final = ("rejected", "incorrect")
+"""The verdicts of a program that is not correct."""
 
 
 @dataclass(frozen=True, kw_only=True)

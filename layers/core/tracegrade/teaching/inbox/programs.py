@@ -10,7 +10,7 @@ from tracegrade.grading.grader import conclude
 from tracegrade.growth import Trend
 from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.matching import Matcher
-from tracegrade.model.result import Result
+from tracegrade.model.result import FLAWED, Result
 from tracegrade.model.students import Student
 from tracegrade.model.traces import Recording
 from tracegrade.submission import Submission
@@ -62,7 +62,7 @@ class Program:
 
     @property
     def is_correct(self) -> bool:
-        return self.result.verdict not in ("rejected", "incorrect")
+        return self.result.verdict not in FLAWED
 
     @property
     def listing(self) -> list[tuple[int, str]]:

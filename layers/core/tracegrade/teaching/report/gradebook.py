@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Final
 
 from tracegrade.model.escaping import as_cell
-from tracegrade.model.result import Result
+from tracegrade.model.result import FLAWED, Result
 from tracegrade.model.students import Student
 
 COLUMNS: Final = (
@@ -43,7 +43,7 @@ def _row(result: Result, student: Student | None) -> tuple[str, ...]:
     return (
         result.file,
         result.verdict,
-        "0" if result.verdict in ("rejected", "incorrect") else "1",
+        "0" if result.verdict in FLAWED else "1",
         _by_part(result, lambda r: r.strategies[0].name if r.strategies else ""),
         _by_part(result, lambda r: r.growth.growth_class if r.growth else ""),
         _by_part(result, lambda r: r.growth.reference_class if r.growth else ""),

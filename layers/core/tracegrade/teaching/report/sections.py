@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Final
 
 from tracegrade.model.growth_classes import rank
-from tracegrade.model.result import Result
+from tracegrade.model.result import FLAWED, Result
 from tracegrade.teaching.inbox import Group, Program, group_unmatched
 from tracegrade.views.chart import Points
 
@@ -93,7 +93,7 @@ def count_verdicts(programs: Iterable[Program]) -> dict[str, int]:
 
 def strategy_of(result: Result) -> str:
     """The name that a correct program is counted under. Nothing for any other program."""
-    if result.verdict in ("rejected", "incorrect"):
+    if result.verdict in FLAWED:
         return ""
     return result.strategies[0].name if result.strategies else NO_STRATEGY
 

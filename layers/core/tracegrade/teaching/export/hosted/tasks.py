@@ -21,6 +21,7 @@ from tracegrade.bundle.homework import exercises_of
 from tracegrade.bundle.prepared import Bundle
 from tracegrade.grading.grader import grade
 from tracegrade.model.exceptions import BundleError, RunnerError
+from tracegrade.model.result import FLAWED
 from tracegrade.teaching.export.hosted.gradescope_results import gradescope_results
 from tracegrade.teaching.export.hosted.isolating import isolate
 from tracegrade.teaching.export.hosted.manifest import BUNDLE, MANIFEST, Manifest, json_file
@@ -92,7 +93,7 @@ def _grade_references(bundle: Bundle, render: Render) -> None:
         if result.verdict == "rejected":  # A reference may make a call that students may not.
             result = grade(source, replace(exercise, forbidden=()), file=file)
         feedback = write_sheet(exercise.name, {"": replace(result, part="")}, render).text
-        if result.verdict in ("rejected", "incorrect"):
+        if result.verdict in FLAWED:
             raise BundleError(f"The reference of {exercise.name} does not pass.\n{feedback}")
         print(f"The reference of {exercise.name} is {result.verdict}.")
 
