@@ -18,10 +18,10 @@ from tracegrade.model.values import canonical, raised_names, thaw
 from tracegrade.teaching.check import check_bundle, has_errors
 from tracegrade.teaching.check.input_checks import ROOM_TO_BE_SLOW
 from tracegrade.teaching.scaffold.from_solution import rendering
+from tracegrade.teaching.scaffold.from_solution.any_order import ignores_order
 from tracegrade.teaching.scaffold.from_solution.calls import Call
 from tracegrade.teaching.scaffold.from_solution.collecting import collect, read_text
 from tracegrade.teaching.scaffold.from_solution.guessing import guesses
-from tracegrade.teaching.scaffold.from_solution.leniency import ignores_order
 from tracegrade.teaching.scaffold.from_solution.recording import TOO_HEAVY
 from tracegrade.teaching.scaffold.from_solution.script_inputs import case_files, script_guesses
 
