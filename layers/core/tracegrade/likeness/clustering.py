@@ -8,6 +8,7 @@ import heapq
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
+from math import ceil
 from typing import Final
 
 from tracegrade.likeness.behaviour import SAY, Behaviour, likeness
@@ -93,7 +94,7 @@ def most_telling(counts: Counts, yardstick: Yardstick, number: int) -> list[Beha
 
 
 def _spread(behaviours: Sequence[Behaviour], number: int) -> list[Behaviour]:
-    step = -(-len(behaviours) // number)
+    step = ceil(len(behaviours) / number)
     return list(behaviours[::step])
 
 

@@ -27,10 +27,8 @@ def local_site(port: int, page_port: int, logger: Logger) -> Iterator[LocalStack
         local_stack(port, page_url=endpoint(listener.getsockname()[1])) as local,
     ):
         portal = Portal(local.stack, local_clients(local.port), logger, UPLOADS_PER_HOUR)
-        courier, stopping = (
-            Courier(local.stack, local_clients(local.port), logger),
-            threading.Event(),
-        )
+        courier = Courier(local.stack, local_clients(local.port), logger)
+        stopping = threading.Event()
 
         def send_marks() -> None:
             while not stopping.wait(_POLL_SECONDS):

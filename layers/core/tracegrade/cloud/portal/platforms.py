@@ -67,7 +67,9 @@ class Platforms:
 
     def find(self, issuer: str = "", client_id: str = "") -> list[Platform]:
         """By default, all of the stack's."""
-        start = _id(issuer, client_id) if client_id else issuer and f"{digest(issuer)}/"
+        start = f"{digest(issuer)}/" if issuer else ""
+        if client_id:
+            start = _id(issuer, client_id)
         return [*map(_platform, self._records.under(_PK, start))]
 
     def add(self, platform: Platform) -> None:

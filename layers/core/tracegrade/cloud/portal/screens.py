@@ -56,7 +56,8 @@ def course_screen(holder: Pass, latest: Mapping[str, CloudResult | None]) -> str
 
 def assignment_screen(holder: Pass, name: str, handout: Handout, *, has_others: bool) -> str:
     statements = {part: as_html(text) for part, text in handout.statements.items()}
-    title = ("" in statements and statements[""].title) or name
+    own = statements.get("")
+    title = own.title if own and own.title else name
     return _render(
         "assignment.html", holder=holder, title=title, statements=statements, has_others=has_others
     )
@@ -80,7 +81,8 @@ def feedback_screen(
 
 
 def history_screen(attempts: Sequence[Attempt], shown: Attempt) -> str:
-    newest = [*enumerate(attempts, 1)][: -MAX_LISTED - 1 : -1]
+    numbered = list(enumerate(attempts, 1))
+    newest = list(reversed(numbered[-MAX_LISTED:]))
     return _render("history.html", rows=newest, shown=shown, total=len(attempts))
 
 

@@ -178,7 +178,7 @@ class _SharedFile(io.RawIOBase):
     """A zip on disk that forked workers can read at once: each has a position of its own."""
 
     def __init__(self, path: str) -> None:
-        self._descriptor = -1
+        self._descriptor = -1  # For `close`, which runs even if opening fails.
         self._descriptor = os.open(path, os.O_RDONLY)
         self._position = 0
         self.size = os.fstat(self._descriptor).st_size

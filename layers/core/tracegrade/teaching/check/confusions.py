@@ -113,8 +113,10 @@ def _retraced(sample: Sample, trial: Exercise) -> Sample | None:
 def _mended(before: Sequence[_LeftOut], after: Sequence[_LeftOut]) -> set[_Pair]:
     """The pairs whose confused examples are now clearly right, if no example is worse off."""
     both = [*zip(before, after, strict=True)]
-    if any(old.is_right > new.is_right or {*new.rivals} - {*old.rivals} for old, new in both):
-        return set()
+    for old, new in both:
+        has_new_rival = not set(new.rivals).issubset(old.rivals)
+        if has_new_rival or (old.is_right and not new.is_right):
+            return set()
     return {pair for old in before for pair in old.pairs} - {
         pair
         for old, new in both

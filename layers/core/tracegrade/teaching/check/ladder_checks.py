@@ -97,10 +97,9 @@ def _keeps_its_length_from(inputs: Mapping[int, Snapshot], baseline: Baseline) -
     if start < MIN_MAX_SIZE or last <= _LONGEST_STEP * start or not before:
         return last
     is_level = max(lengths.values()) <= _LUCK * lengths[start]
-    has_followed = _FOLLOWS * min(before) <= max(before) and max(work.values()) <= _LUCK * max(
-        before
-    )
-    return start if is_level and has_followed else last
+    work_rose = _FOLLOWS * min(before) <= max(before)
+    work_is_level = max(work.values()) <= _LUCK * max(before)
+    return start if is_level and work_rose and work_is_level else last
 
 
 def _length(value: Snapshot) -> int:

@@ -11,7 +11,8 @@ def read_roster(data: bytes) -> dict[int, str]:
     """The names, by the number of their row. Raises GradebookError."""
     for sheet in readings(data, one_column=True):
         rows = [(number, row) for number, row in enumerate(sheet.rows, 1) if any(row.cells)]
-        if rows and rows[0][1][0].lower().startswith("sep="):  # Excel's hint of the separator
+        first_cell = rows[0][1][0] if rows else ""
+        if first_cell.lower().startswith("sep="):  # Excel's hint of the separator
             del rows[0]
         header = [cell.casefold() for cell in rows[0][1].cells] if rows else []
         # With one column, a colon or a bar in a name separates nothing.

@@ -130,7 +130,8 @@ def _usable(calls: Sequence[Call], notes: list[str]) -> list[Call]:
     tests = {repr(c.test): c for c in calls if not c.problem and (c.steps != [] or c.raised)}
     if len(tests) > _MAX_TESTS:
         notes.append(f"{calls[0].name}: took a sample of {len(tests):,} different calls.")
-    return [tests[text] for text in sorted(tests, key=len)][:: ceil(len(tests) / _MAX_TESTS) or 1]
+    stride = max(ceil(len(tests) / _MAX_TESTS), 1)
+    return [tests[text] for text in sorted(tests, key=len)[::stride]]
 
 
 def _mark_unfit(calls: Sequence[Call], plain: Exercise) -> None:

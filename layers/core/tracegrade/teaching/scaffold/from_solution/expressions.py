@@ -113,6 +113,10 @@ def small(values: Sequence[Any], top: str = "10 * n") -> str:
     return f"rng.choice({different[:12]!r})" if different[1:] else repr(values[0])
 
 
+def tuple_of(items: Sequence[str]) -> str:
+    return f"({items[0]},)" if len(items) == 1 else f"({', '.join(items)})"
+
+
 def _range(numbers: Sequence[int], top: str) -> str:
     if min(numbers) < 0:
         return f"range(-{top}, {top if max(numbers) >= 0 else 0})"

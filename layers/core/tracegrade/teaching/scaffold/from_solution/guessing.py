@@ -13,6 +13,7 @@ from tracegrade.teaching.scaffold.from_solution.expressions import (
     large,
     of_usual_type,
     small,
+    tuple_of,
 )
 
 _TAKEN: Final = ("n", "rng", "steps", "isqrt", "len", "list", "range", "sorted", "sum", "tuple")
@@ -144,8 +145,7 @@ def _steps(series: Sequence[list[Any]]) -> list[str]:
             values = of_usual_type([value for run in runs for value in run])
             fields.append("i + 1" if type(values[0]) is int and is_sorted(runs) else small(values))
         count = f"n // {len(methods)}" if index else "n"
-        step = f"({', '.join(fields)}{',' * (width == 1)})"
-        lines.append(f"steps += [{step} for i in range({count})]")
+        lines.append(f"steps += [{tuple_of(fields)} for i in range({count})]")
     if reads := [*dict.fromkeys(step for step in longest_first if isinstance(step, str))]:
         lines.append(f"steps += {reads}")
     return lines

@@ -43,8 +43,10 @@ def _run(path: Path, tests: Path | None) -> Findings:
     try:
         solution = _load(path, "solution")
     except BaseException as error:
-        hint = " For a script, give --tests a folder of .in files." * isinstance(error, EOFError)
-        raise ValueError(f"{path.name} fails when it is imported: {_why(error)}.{hint}") from error
+        problem = f"{path.name} fails when it is imported: {_why(error)}."
+        if isinstance(error, EOFError):
+            problem += " For a script, give --tests a folder of .in files."
+        raise ValueError(problem) from error
     files = [Path(getattr(module, "__file__", "") or "") for module in [*sys.modules.values()]]
     recorder.found.modules = [f.name for f in files if f.parent == path.parent and f != path]
     recorder.wrap(solution)

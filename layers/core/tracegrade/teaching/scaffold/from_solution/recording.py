@@ -83,11 +83,10 @@ class Recorder:
         if role == "read" and (args[1][0] == "_" or callable(getattr(type(args[0]), args[1], 0))):
             return function(*args)
         name = type(args[0]).__name__ if role == "constructor" else name
-        call = _copied(name, function, args, kwargs, skip=int(role != "function"))
+        skip = 0 if role == "function" else 1  # Any other is first given its object.
+        call = _copied(name, function, args, kwargs, skip)
         if role in ("function", "method"):
-            self.found.helpers.update(
-                type(argument).__name__ for argument in args[role == "method" :]
-            )
+            self.found.helpers.update(type(argument).__name__ for argument in args[skip:])
         start = time.thread_time()
         try:
             result = function(*args, **kwargs)

@@ -7,6 +7,7 @@ from typing import Final
 
 from tracegrade.teaching.check.ladder_checks import REVIEW_MARK
 from tracegrade.teaching.scaffold.from_solution.calls import Call
+from tracegrade.teaching.scaffold.from_solution.expressions import tuple_of
 
 _HOMES: Final = {
     "deque": "collections",
@@ -60,7 +61,7 @@ def assignment(calls: Sequence[Call], worst_case: Sequence[str] = ()) -> str:
 
 def returning(call: Call, names: Sequence[str]) -> str:
     """The last line of a `worst_case` that has made the arguments with these names."""
-    arguments = f"({', '.join(names)}{',' * (len(names) == 1)})"
+    arguments = tuple_of(names)
     return f"return {arguments}" if call.steps is None else f"return ({arguments}, steps)"
 
 
