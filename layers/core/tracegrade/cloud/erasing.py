@@ -21,6 +21,7 @@ from tracegrade.cloud.uploads import check_name, timestamp
 
 _DELETIONS_PER_REQUEST: Final = 1000
 _ROUNDS: Final = 3
+"""Of deleting, for a student whose uploads go on arriving."""
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ HIDDEN: Final = (
 )
 
 _BATCH: Final = 10
+"""The most messages that one request to SQS takes."""
 _HIDDEN_SECONDS: Final = 900
 _UNEXPLAINED: Final = "The grader gave no reason. It may have crashed, or never started."
 

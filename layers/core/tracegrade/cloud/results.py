@@ -22,6 +22,11 @@ MAX_RESULT_BYTES: Final = 120_000
 _SHORTENED: Final = "This feedback was too long to send, so parts of it were cut."
 # The lengths that texts are cut to, in turn. At the last, texts and lists are at their floors.
 _LIMITS: Final = (16_384, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32)
+# A list keeps one item for so many characters that a text keeps.
+_PER_ITEM: Final = 16
+# The floors keep verdicts, classes and (n, work) pairs whole.
+_FEWEST_CHARACTERS: Final = 64
+_FEWEST_ITEMS: Final = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,11 +125,11 @@ def _bare(part: Result) -> Result:
 
 
 def _cut(value: Any, limit: int) -> Any:
-    # The floors keep verdicts, classes and (n, work) pairs whole.
-    if isinstance(value, str) and len(value) > max(limit, 64):
-        return value[: max(limit, 64)] + "…"
+    characters, items = max(limit, _FEWEST_CHARACTERS), max(limit // _PER_ITEM, _FEWEST_ITEMS)
+    if isinstance(value, str) and len(value) > characters:
+        return value[:characters] + "…"
     if isinstance(value, list):
-        return [_cut(item, limit) for item in value[: max(limit // 16, 2)]]
+        return [_cut(item, limit) for item in value[:items]]
     if isinstance(value, dict):
         return {name: _cut(item, limit) for name, item in value.items()}
     return value

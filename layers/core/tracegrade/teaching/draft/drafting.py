@@ -24,9 +24,12 @@ from tracegrade.teaching.draft.spec_file import FEEDBACK, LANGUAGE, Variant, mak
 from tracegrade.teaching.draft.student_code import top_level_names
 from tracegrade.teaching.inbox import Program
 
+# Each is one example's code, which the teacher has to read.
 _MAX_VARIANTS: Final = 6
-_BASES: Final = 5
+# These bound the search. In each round, the options in a few examples are ranked, and the best are
+# rehearsed in the sandbox until one works.
 _ROUNDS: Final = 12
+_BASES: Final = 5
 _REHEARSALS: Final = 12
 _NOTHING: Final = (
     "No value that these examples compute tells them from the reference and the other strategies. "

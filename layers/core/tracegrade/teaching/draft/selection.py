@@ -17,8 +17,11 @@ from tracegrade.teaching.inbox import Program
 
 # About two short lists, or seven letters. Anything less distinctive turns up by accident.
 _TELLING: Final = 2.0
+# Pairs are many, so only this many of the most distinctive options are tried in twos.
 _PAIRED: Final = 8
+# Each option is matched against at most this many programs of a kind.
 _SAMPLE: Final = 120
+# A further variant must take more than one in this many of the group.
 _ODD: Final = 100
 # Wrong advice does more harm than none.
 _MIN_STRANGER_COST: Final = 2.0

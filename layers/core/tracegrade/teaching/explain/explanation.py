@@ -22,6 +22,7 @@ from tracegrade.teaching.explain.nearness import (
 from tracegrade.teaching.explain.outcomes import Explanation, Failed, Hit, Miss, Pair, Series
 from tracegrade.teaching.explain.refinements import Refinement, find_refinement, without
 
+# Each refinement is tried by matching, so only the nearest patterns and locations get a try.
 _PATTERNS_TRIED: Final = 6
 _CLOSEST_TRIED: Final = 6
 _CLOSEST_SHOWN: Final = 3

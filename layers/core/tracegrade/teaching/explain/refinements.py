@@ -23,6 +23,7 @@ _Change = Callable[[list[Snapshot]], Sequence[Snapshot]]
 _KEYS: Final = ("sequence", "letters", "tally", "letter_tally")
 # A refinement that leaves less distinctiveness than this has made another spec, not a better one.
 _MIN_LEFT: Final = 0.3
+# How many first values to keep, the most first. One or two would match by accident.
 _PREFIXES: Final = range(12, 2, -1)
 
 

@@ -31,6 +31,9 @@ _BLOCKS: Final = (*FUNCTIONS, ast.ClassDef)
 _ALWAYS: Final = "<always>"  # The name given to statements that stay whether or not they are read.
 _BINDERS: Final = ("name", "asname", "rest")  # The fields of `def`, `import`, `except` and `case`.
 _MAX_NAMES: Final = 200  # Far more words than a signature has. Each is compared with every word.
+_RARE_NAME: Final = 5  # Letters. A shorter name turns up inside ordinary words.
+_JOINED_NAMES: Final = 8  # Letters. So long a name may be a first and a last one, run together.
+_SHORTEST_HALF: Final = 3
 _CREDIT: Final = re.compile(
     r"__(author|co[pn]|credit|date|doc|e?mail|licen|maintain|stud|vers)\w*__"
 )
@@ -280,15 +283,16 @@ class _Student:
             return word in self._names
         endings = {"", "s", *self._names}
         return any(
-            (len(name) >= 5 and name in word)
+            (len(name) >= _RARE_NAME and name in word)
             or (word.startswith(name) and word[len(name) :] in endings)
-            or (
-                len(name) >= 8
-                and len(word) >= 3
-                and word in (name[: len(word)], name[-len(word) :])
-            )
+            or _is_half_of(name, word)
             for name in self._names
         )
+
+
+def _is_half_of(name: str, word: str) -> bool:
+    is_an_end = name.startswith(word) or name.endswith(word)
+    return is_an_end and len(name) >= _JOINED_NAMES and len(word) >= _SHORTEST_HALF
 
 
 def _words(*texts: str) -> set[str]:

@@ -25,6 +25,7 @@ def by_merit(groups: Iterable[Group]) -> Iterator[Group]:
     yardstick = Yardstick(Counter(typical.values()))
     novelty = dict.fromkeys(typical, 1.0)
     while novelty:
+        # The root keeps size from drowning out novelty.
         best = max(novelty, key=lambda group: len(group.programs) ** 0.5 * novelty[group] ** 2)
         del novelty[best]
         yield best
