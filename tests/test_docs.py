@@ -15,8 +15,11 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+CONTENTS = ROOT / "docs/README.md"
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+MAX_PICTURE_BYTES = 150_000
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+PICTURE = re.compile(r"!\[(.*?)\]\((.*?)\)")
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
 
 
@@ -32,8 +35,12 @@ def test_shown_output_is_compared():
     assert not shows("", "surprise")
 
 
+def name_of(page):
+    return str(page.relative_to(ROOT))
+
+
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name
+    "page", [page for page in PAGES if "```console" in page.read_text()], ids=name_of
 )
 def test_commands(page, tmp_path):
     for folder in ("assignments", "scripts", "tests/growth/programs"):
@@ -61,7 +68,7 @@ def test_commands(page, tmp_path):
                 assert "Traceback" not in printed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links(page):
     for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(page)):
         file = page.parent / target if target else page
@@ -69,6 +76,22 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", prose(file), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_contents_list_every_page():
+    contents = prose(CONTENTS)
+    pages = (page for page in ROOT.glob("docs/*.md") if page != CONTENTS)
+    assert [page.name for page in pages if f"]({page.name})" not in contents] == []
+
+
+def test_pictures_are_shown_described_and_small():
+    shown = set()
+    for page in PAGES:
+        for description, target in PICTURE.findall(prose(page)):
+            assert description, target
+            shown.add(page.parent / target)
+    assert shown == set(ROOT.glob("docs/pictures/*.png"))
+    assert all(picture.stat().st_size <= MAX_PICTURE_BYTES for picture in shown)
 
 
 def prose(page):
