@@ -125,8 +125,7 @@ def picks(scan: Pass) -> Purpose | None:
         return None
     run, scanned = scan.run, scan.scanned
     takes = any(_is_taken_from(run, variable, scan.outer) for variable in scanned)
-    tests = [n.test for n in scan.nodes if isinstance(n, ast.If)] + getattr(scan.loop, "ifs", [])
-    read = run.variables.read_by(*map(run.variables.resolved, run.outline.walk(*tests)))
+    read = run.variables.read_by(*map(run.variables.resolved, run.outline.walk(*scan.conditions)))
     # `if xs[j] < xs[i]`: which items are candidates depends on the round, so no one order helps.
     depends = any(
         "replaced" in changes_between(run, v, scan.outer) for v in read - scanned - scan.moving

@@ -190,6 +190,11 @@ def called(node: ast.AST | None) -> str:
     return ""
 
 
+def has_operator(nodes: Iterable[ast.AST], *operators: type) -> bool:
+    """Whether one of these nodes is an operation with one of them, such as `a % b` or `a %= b`."""
+    return any(isinstance(getattr(node, "op", None), operators) for node in nodes)
+
+
 def line_of(node: ast.AST) -> int:
     return _key(node)[1][0]
 

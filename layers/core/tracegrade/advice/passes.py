@@ -30,6 +30,12 @@ class Pass:
         return list(self.run.outline.walk(*self.body))
 
     @cached_property
+    def conditions(self) -> list[ast.expr]:
+        """The tests of the `if`s inside it, and a comprehension's own."""
+        tests = [node.test for node in self.nodes if isinstance(node, ast.If)]
+        return [*tests, *getattr(self.loop, "ifs", ())]
+
+    @cached_property
     def moving(self) -> set[Variable]:
         """The variables that change from round to round."""
         variables = self.run.variables

@@ -9,7 +9,7 @@ from tracegrade.advice.operands import (
     has_one_length,
     sought_by,
 )
-from tracegrade.advice.outline import called
+from tracegrade.advice.outline import called, has_operator
 from tracegrade.advice.repetitions import Repetition
 from tracegrade.advice.run_parts import GROWN, Part
 from tracegrade.advice.variables import base, is_slice, is_written_out, terms
@@ -133,8 +133,7 @@ def _follows_a_search(op: Repetition, outer: Part) -> bool:
         return False
     nodes = [*op.run.outline.walk(*op.run.region(outer))]
     halves = any(
-        isinstance(node, ast.While)
-        and any(isinstance(getattr(n, "op", None), _HALVES) for n in op.run.outline.walk(node))
+        isinstance(node, ast.While) and has_operator(op.run.outline.walk(node), *_HALVES)
         for node in nodes
     )
     bisects = called(variables.resolved(position)).startswith("bisect")
@@ -191,11 +190,10 @@ def _for_concatenating(op: Repetition) -> str:
         if any(is_slice(piece) for piece in own) and len(own) > 1:
             keeps_its_start = _is_prefix(own[0])
             return _as_part_of_picking(op) or ("keep the rest" if keeps_its_start else "move once")
-        if own and is_slice(own[0]) and not _is_prefix(own[0]):
-            return _as_part_of_picking(op) or "read by index"
-        holders = [variables.holder(piece) for piece in pieces]
         if own and is_slice(own[0]):
-            return _as_part_of_picking(op) or "keep the rest"
+            remedy = "keep the rest" if _is_prefix(own[0]) else "read by index"
+            return _as_part_of_picking(op) or remedy
+        holders = [variables.holder(piece) for piece in pieces]
         if target in holders:
             if holders[0] == target:
                 return "append"

@@ -11,7 +11,7 @@ from tracegrade.advice.hand_sorts import (
     swaps,
 )
 from tracegrade.advice.operands import changes_between, has_one_length, is_constant_in
-from tracegrade.advice.outline import Function, called
+from tracegrade.advice.outline import Function, called, has_operator
 from tracegrade.advice.passes import ORDERINGS, Pass, Purpose, against_one_value
 from tracegrade.advice.quoting import quote
 from tracegrade.advice.slow_recursions import memo_of
@@ -132,7 +132,7 @@ def _searches(scan: Pass) -> Purpose | None:
             isinstance(side, ast.BinOp) for side in sides
         ):
             continue
-        if any(isinstance(getattr(n, "op", None), ast.Mod) for n in scan.run.outline.walk(test)):
+        if has_operator(scan.run.outline.walk(test), ast.Mod):
             continue
         if isinstance(test.ops[0], ast.NotEq) and _acts_on_the_others(scan, test):
             continue
@@ -161,7 +161,7 @@ def _halves(scan: Pass) -> Purpose | None:
         return None
     steps, passes = own.frequency, scan.outer.frequency
     is_short = steps and passes and steps.best.degree <= passes.best.degree
-    halves = any(isinstance(getattr(node, "op", None), _HALVINGS) for node in scan.nodes)
+    halves = has_operator(scan.nodes, *_HALVINGS)
     return ("short passes", None) if is_short and halves else None
 
 
@@ -190,8 +190,7 @@ def _compares_by_size(scan: Pass) -> Purpose | None:
 def _asks_a_helper(scan: Pass) -> Purpose | None:
     """It looks for a match, and a function of the student's says what matches."""
     outline = scan.run.outline
-    tests = [node.test for node in scan.nodes if isinstance(node, ast.If)]
-    for call in outline.walk(*tests, *getattr(scan.loop, "ifs", ())):
+    for call in outline.walk(*scan.conditions):
         if isinstance(call, ast.Call) and {*map(scan.moves, call.args)} == {True, False}:
             inside = outline.walk(*outline.reach(call.func))
             kinds = {type(node.ops[0]) for node in inside if isinstance(node, ast.Compare)}
@@ -239,8 +238,7 @@ def _serves_a_call(scan: Pass) -> Purpose | None:
 def _skips_most(scan: Pass) -> Purpose | None:
     """It goes along a whole row of a fixed table, for the entries that are set."""
     run, variables = scan.run, scan.run.variables
-    tests = [node.test for node in scan.nodes if isinstance(node, ast.If)]
-    for node in run.outline.walk(*tests, *getattr(scan.loop, "ifs", ())):
+    for node in run.outline.walk(*scan.conditions):
         match node:
             case ast.Subscript(value=ast.Subscript() as row, slice=column) if scan.outer:
                 outermost = [scan.outer, *run.repeaters(scan.outer)][-1]
@@ -264,7 +262,7 @@ def _repeats_a_step(scan: Pass) -> Purpose | None:
     if has_items or any(map(scan.moves, reads)) or any(scan.comparisons(ast.In, ast.NotIn)):
         return None
     steps = [scan.run.outline.parent(u) for v in scan.cursors for u in scan.run.variables.uses(v)]
-    scales = any(isinstance(getattr(n, "op", None), _SCALINGS) for n in scan.nodes if n in steps)
+    scales = has_operator((node for node in scan.nodes if node in steps), *_SCALINGS)
     return ("digits", None) if scales else ("in one go", None)
 
 

@@ -480,7 +480,6 @@ REMEDIES: Final = {
         "open",
         "Each time, {it} follows links one by one. If earlier walks have come the same way, what "
         "could you have kept from them, such as where they ended or how long they were?",
-        it="it",
     ),
     "fewer choices": Remedy(
         "open",

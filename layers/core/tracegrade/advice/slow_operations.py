@@ -8,7 +8,7 @@ from tracegrade.advice.operands import (
     moving_key,
     operand_of,
 )
-from tracegrade.advice.outline import called
+from tracegrade.advice.outline import called, has_operator
 from tracegrade.advice.prescribing import REMEDY_FINDERS, for_anything
 from tracegrade.advice.quoting import quote
 from tracegrade.advice.repetitions import Repetition
@@ -52,7 +52,7 @@ def read_operation(run: Run, part: Part, outer: Part | None) -> Reading:
     operand = operand_of(part)
     subject = quote(operand)
     if part.call == BIG_NUMBERS:
-        has_remainder = any(_is_remainder(node) for node in run.outline.walk(run.outline.root))
+        has_remainder = has_operator(run.outline.walk(run.outline.root), ast.Mod)
         return Reading("big numbers", "remainders" if has_remainder else "small numbers")
     if part.node and is_combinatorial(run, part.node):
         cause = "every combination" if run.explodes else "nested loops"
@@ -99,10 +99,6 @@ def _placed_again(op: Repetition) -> ast.AST | None:
     is_one_list = variables.named(op.operand) or is_slice(op.source)
     tested = (item for item in items if is_one_list and variables.named(item) in sides)
     return next((item for item in tested if is_constant_in(op.run, item, op.outer)), None)
-
-
-def _is_remainder(node: ast.AST) -> bool:
-    return isinstance(getattr(node, "op", None), ast.Mod)
 
 
 def _read_single(run: Run, part: Part, operand: ast.expr | None) -> Reading:

@@ -160,11 +160,10 @@ def _remembering(run: Run, function: Function) -> str:
     }
     if any(map(is_slice, run.outline.walk(*map(variables.resolved, varying.values())))):
         return "remember by position"
-    loops = [p for p in run.parts if p.node and p.node is not function]
     has_loop = any(
         run.outline.is_within(p.node, function) and (p.call == "loop" or called(p.node))
-        for p in loops
-        if p.node
+        for p in run.parts
+        if p.node and p.node is not function
     )
     degree = len(varying) + has_loop
     is_enough = (
