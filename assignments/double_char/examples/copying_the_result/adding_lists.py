@@ -1,0 +1,5 @@
+def double_char(text):
+    doubled = []
+    for character in text:
+        doubled = doubled + [character, character]
+    return "".join(doubled)

@@ -1,0 +1,6 @@
+def double_char(text):
+    result = ""
+    for character in text:
+        result += character
+        result += character
+    return result
