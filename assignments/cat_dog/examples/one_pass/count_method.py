@@ -1,0 +1,2 @@
+def cat_dog(text):
+    return text.count("cat") == text.count("dog")
