@@ -1,6 +1,7 @@
-"""The Refactory data set, read in place from beside the checkout."""
+"""The Refactory data set, read in place. docs/accuracy.md describes the folder that holds it."""
 
 import ast
+import os
 import zipfile
 from functools import cache
 from pathlib import Path
@@ -8,11 +9,11 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-ARCHIVE = ROOT.parent / "shared" / "corpus" / "refactory.zip"
+FOLDER = Path(os.environ.get("TRACEGRADE_CORPUS") or ROOT.parent / "shared" / "corpus")
+ARCHIVE = FOLDER / "refactory.zip"
+ABSENT = "refactory.zip was not found: set TRACEGRADE_CORPUS to the folder that holds it"
 
-needs_corpus = pytest.mark.skipif(
-    not ARCHIVE.exists(), reason="../shared/corpus/refactory.zip is absent"
-)
+needs_corpus = pytest.mark.skipif(not ARCHIVE.exists(), reason=ABSENT)
 
 # What the data set runs before each program. It does not ship its birthdays, so these are ours.
 PRELUDES = {

@@ -2,9 +2,9 @@
 
 Usage: python -m scripts.bench.advice PROGRAMS [--seed N] [--size N] [--held-back | --all]
 
-PROGRAMS is the folder that the corpus's `programs.py` writes. The sample takes from each problem in
-turn, so that the two largest data sets do not fill it. Label each program's advice as *useful*
-(true of it, about the real cause, and following it would help), *generic* or *misleading*.
+PROGRAMS is as for the `shapes` benchmark. The sample takes from each problem in turn, so that the
+two largest data sets do not fill it. Label each program's advice as *useful* (true of it, about the
+real cause, and following it would help), *generic* or *misleading*.
 
 The advice was written with part of the programs in view: corpus ids that begin with 0 to 5, and
 Refactory's even numbers. That part is the default, and --held-back takes the rest.
@@ -26,7 +26,6 @@ from scripts.bench.coverage import PROBLEMS, shape
 from tests import corpus
 from tracegrade import Result, grade, load_bundle
 
-CORPUS = corpus.ARCHIVE.parent
 bundle_at = cache(load_bundle)
 
 
@@ -42,11 +41,11 @@ class Program(NamedTuple):
 
 
 def candidates(folder: Path) -> Iterator[Program]:
-    with (CORPUS / "labels.tsv").open() as labels:
+    with (corpus.FOLDER / "labels.tsv").open() as labels:
         for row in csv.DictReader(labels, delimiter="\t"):
             if row["truth"] in ("worse", "narrow"):
                 name = f"{row['problem']}/{row['id']}.py"
-                bundle = CORPUS / "problems" / row["problem"]
+                bundle = corpus.FOLDER / "problems" / row["problem"]
                 yield Program(name, row["shape"], bundle, row["id"][0] > "5", folder / name)
     for problem in PROBLEMS:
         for name, source in corpus.programs(problem, "correct").items():
@@ -106,8 +105,10 @@ def main() -> int:
     part.add_argument("--held-back", action="store_true")
     part.add_argument("--all", action="store_true")
     args = parser.parse_args()
-    if not corpus.ARCHIVE.exists() or not args.programs.is_dir():
-        parser.error(f"this needs the corpus in {CORPUS}, and its programs in {args.programs}")
+    if not corpus.ARCHIVE.exists():
+        parser.error(corpus.ABSENT)
+    if not args.programs.is_dir():
+        parser.error(f"{args.programs} is not a folder")
     chosen = (p for p in candidates(args.programs) if args.all or p.is_held_back == args.held_back)
     drawn = sample(chosen, args.seed, args.size)
     for number, (program, result) in enumerate(drawn, 1):

@@ -131,7 +131,7 @@ def main() -> None:
     if unknown := set(options.problems) - set(PROBLEMS):
         parser.error(f"no such problem: {', '.join(sorted(unknown))}")
     if not corpus.ARCHIVE.exists():
-        sys.exit(f"The data set is not at {corpus.ARCHIVE}.")
+        sys.exit(corpus.ABSENT)
     pool = []
     for problem in options.problems or PROBLEMS:
         correct = grade_all(problem, "correct", held_out=options.held_out)

@@ -121,6 +121,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--corpus", action="store_true", help="real students' programs")
     parser.add_argument("problems", nargs="*")
     options = parser.parse_args(arguments)
+    if options.corpus and not corpus.ARCHIVE.exists():
+        parser.error(corpus.ABSENT)
     CACHE.mkdir(exist_ok=True)
     total: Counter[str] = Counter()
     agreed: Counter[str] = Counter()

@@ -7,6 +7,7 @@ that of the sandbox: for the first run, which gives the verdict, and for all run
 """
 
 import statistics
+import sys
 import time
 from dataclasses import replace
 
@@ -44,6 +45,8 @@ def passed(source: bytes, bundle: Exercise) -> int:
 
 
 def main() -> None:
+    if not corpus.ARCHIVE.exists():
+        sys.exit(corpus.ABSENT)
     laps: dict[str, list[list[float]]] = {"endless": [], "other": []}
     differing = []
     with Stopwatch() as runner:

@@ -1,7 +1,8 @@
 """How often `memory.worse` agrees with the labels of real programs.
 
 PROGRAMS is a folder with a subfolder of programs for each problem, and CORPUS is one that holds
-labels.tsv and each problem's bundle in problems/. docs/exercises.md says where they come from.
+labels.tsv and each problem's bundle in problems/. CORPUS defaults to $TRACEGRADE_CORPUS.
+docs/accuracy.md says where they come from.
 """
 
 import argparse
@@ -11,17 +12,19 @@ from itertools import groupby
 from pathlib import Path
 from typing import Final
 
+from tests import corpus
 from tracegrade import grade_files, load_bundle
 
-CORPUS: Final = Path(__file__).parents[3] / "shared" / "corpus"
 LABELS: Final = ("as_good", "worse")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", type=Path, metavar="PROGRAMS")
-    parser.add_argument("--corpus", type=Path, default=CORPUS, metavar="CORPUS")
+    parser.add_argument("--corpus", type=Path, default=corpus.FOLDER, metavar="CORPUS")
     args = parser.parse_args()
+    if not (args.corpus / "labels.tsv").exists():
+        parser.error(f"{args.corpus} has no labels.tsv: see docs/accuracy.md")
     with (args.corpus / "labels.tsv").open() as file:
         rows = [row for row in csv.DictReader(file, delimiter="\t") if row["memory"] in LABELS]
     agreed: Counter[str] = Counter()

@@ -1,6 +1,6 @@
 """How many real programs get a strategy by example, and how many get the right one.
 
-PROGRAMS and CORPUS are as for the `shapes` benchmark. docs/strategies.md has the method.
+PROGRAMS and CORPUS are as for the `shapes` benchmark. docs/accuracy.md has the method.
 """
 
 import argparse
@@ -17,7 +17,6 @@ from pathlib import Path
 from typing import Final, NamedTuple
 
 from scripts.bench.coverage import PROBLEMS, shape
-from scripts.bench.shapes import CORPUS
 from tests import corpus
 from tracegrade import grade, load_bundle
 from tracegrade.bundle.loading import bundle_from_files
@@ -49,7 +48,7 @@ class Problem(NamedTuple):
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", type=Path, metavar="PROGRAMS", nargs="?")
-    parser.add_argument("--corpus", type=Path, default=CORPUS, metavar="CORPUS")
+    parser.add_argument("--corpus", type=Path, default=corpus.FOLDER, metavar="CORPUS")
     parser.add_argument("--held-out", action="store_true", help="also those kept from tuning")
     parser.add_argument("--speed", action="store_true", help="time learn, in place of all that")
     args = parser.parse_args()
