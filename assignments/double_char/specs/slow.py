@@ -32,11 +32,11 @@ def cutting_the_text(text):
 
 
 @inefficient(
-    "For each character, you copy or move much of the result. An `insert`, or a `+` that makes a "
-    "new list or string, looks like one step, but it handles every character that is there. Even "
-    "`result + a + b` does, because `result + a` is a new string. So twice the text takes four "
-    "times the work. What can grow at its end without being copied, and how could you turn that "
-    "into a string just once?",
+    "For each character, you copy or move much of the result. An `insert`, a `join`, or a `+` "
+    "that makes a new list or string looks like one step, but it handles every character that is "
+    "there. Even `result + a + b` does, because `result + a` is a new string. So twice the text "
+    "takes four times the work. Could you only add to the end of something while you loop, and "
+    "make the whole string just once?",
     growth="n^2",
     unless=["cutting_the_text"],
 )
