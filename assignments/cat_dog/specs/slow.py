@@ -33,3 +33,14 @@ def copying(text):
             observe(text[: at + 3], key=keys.sequence)
         else:
             observe(text[at + (3 if choice("skips the whole cat") else 1) :], key=keys.sequence)
+
+
+@inefficient(
+    "You count the animals in the whole text again and again. `count` looks like one step, but it "
+    "reads every character, so twice the text takes four times the work. Can its answer change "
+    "from one time to the next?",
+    growth="n^2",
+)
+def counting_again(text):
+    for _ in range(2):
+        observe_call(text.count, "cat")
