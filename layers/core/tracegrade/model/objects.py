@@ -8,6 +8,7 @@ from typing import Any, Final
 _HEAP_TYPE: Final = 1 << 9
 
 type_name: Final = type.__dict__["__name__"].__get__
+members_of: Final = type.__dict__["__dict__"].__get__
 bases_of: Final = type.__dict__["__mro__"].__get__
 
 
@@ -58,7 +59,7 @@ def fields_of(value: Any) -> list[tuple[str, object]]:
     for base in bases_of(kind):
         if not type.__dict__["__flags__"].__get__(base) & _HEAP_TYPE:
             continue
-        members = type.__dict__["__dict__"].__get__(base)
+        members = members_of(base)
         if type(members.get("__dict__")) is GetSetDescriptorType:
             fields += dict.items(members["__dict__"].__get__(value))
         elif "__slots__" in members:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from traceback import walk_tb
 from types import FrameType
 from typing import Final
 
@@ -33,7 +34,7 @@ def located(error: BaseException, what: str, file: str, line: int, *, on: str = 
             relative_path(error.filename or ""),
             error.lineno or 1,
         )
-    file, line = deepest_place(_frames(error)) or (file, line)
+    file, line = deepest_place(walk_tb(error.__traceback__)) or (file, line)
     if isinstance(error, OptionError):
         line = option_line(Path(file).read_bytes(), error.option, error.index, near=line) or line
     if isinstance(error, BundleError):
@@ -47,13 +48,6 @@ def deepest_place(frames: Iterable[tuple[FrameType, int]]) -> tuple[str, int] | 
     """The last of these frames, outermost first, that is in the bundle."""
     places = [(relative_path(frame.f_code.co_filename), line) for frame, line in frames]
     return next((place for place in reversed(places) if place[0]), None)
-
-
-def _frames(error: BaseException) -> Iterator[tuple[FrameType, int]]:
-    step = error.__traceback__
-    while step:
-        yield step.tb_frame, step.tb_lineno
-        step = step.tb_next
 
 
 def _fix(error: BaseException) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from types import GeneratorType, WrapperDescriptorType
 from typing import Any, Final
 
+from tracegrade.model.objects import members_of
 from tracegrade.model.values import VIEWS
 
 CONTAINERS: Final[tuple[Any, ...]] = (
@@ -18,7 +19,6 @@ SHORT_TEXT: Final = 8
 # Stands for the length of a range that is too long for `len`.
 _ENDLESS: Final = 1 << 62
 
-_members: Final = type.__dict__["__dict__"].__get__
 _lengths: dict[type, Callable[[Any], int] | None] = {}
 
 
@@ -62,7 +62,7 @@ def is_hidden_iterator(value: object) -> bool:
     kind = type(value)
     if kind is GeneratorType:
         return not value.gi_code.co_filename.startswith("<")  # type: ignore[attr-defined]
-    return type(_members(kind).get("__next__")) is WrapperDescriptorType
+    return type(members_of(kind).get("__next__")) is WrapperDescriptorType
 
 
 def long_text(text: object, pieces: int = 1) -> int:

@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 from types import FunctionType, MethodType
-from typing import Any, Final
+from typing import Any
 
 from tracegrade.guest.costs.call_costs import CHANGING
 from tracegrade.guest.hooks.callees import identify
 from tracegrade.guest.rewriting.sites import FILE, Site
-from tracegrade.model.objects import bases_of
-
-_members: Final = type.__dict__["__dict__"].__get__
+from tracegrade.model.objects import bases_of, members_of
 
 
 def can_change_state(value: Any, sites: Sequence[Site]) -> bool:
@@ -19,7 +17,7 @@ def can_change_state(value: Any, sites: Sequence[Site]) -> bool:
     if kind is int or kind is str or kind is list or issubclass(kind, type):
         return False
     if not callable(value):
-        return any("__next__" in _members(base) for base in bases_of(kind))
+        return any("__next__" in members_of(base) for base in bases_of(kind))
     if kind is partial:
         return can_change_state(value.func, sites)
     if cost := identify(value)[0]:

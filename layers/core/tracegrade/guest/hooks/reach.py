@@ -23,16 +23,15 @@ from types import (
 )
 from typing import Any, Final
 
-from tracegrade.guest.costs.sizes import SHORT_TEXT
+from tracegrade.guest.costs.sizes import SHORT_TEXT, TEXTS
 from tracegrade.guest.hooks.callees import OWN_MODULES
 from tracegrade.guest.rewriting.sites import FILE
 from tracegrade.interpreter import LOCALS_ARE_COPIES
-from tracegrade.model.objects import bases_of, fields_of
+from tracegrade.model.objects import bases_of, fields_of, members_of
 
 Named = tuple[str, object]
 
 COLLECTIONS: Final[tuple[Any, ...]] = (list, dict, set, tuple, deque, frozenset)
-TEXTS: Final = (str, bytes, bytearray)
 STORES: Final[tuple[Any, ...]] = (*COLLECTIONS, *TEXTS, array)
 """What has items of its own. A range, a view and an iterator have none."""
 
@@ -45,7 +44,6 @@ _IS_A_FUNCTION: Final = 1
 # Reading the variables of a frame could show in one that reads them itself.
 _INTROSPECTIVE: Final = frozenset({"locals", "vars", "exec", "eval", "f_locals"})
 _HOLDING_LIBRARIES: Final = ("collections", "queue", "types")
-_members: Final = type.__dict__["__dict__"].__get__
 
 
 class TooMany(Exception):
@@ -171,7 +169,7 @@ def attributes_of(value: Any) -> list[Named]:
         frame, code = value.gi_frame, value.gi_code
         return variables_of(frame, code) if frame and code.co_filename == FILE else []
     if issubclass(kind, type):
-        members = _members(value).items() if _module_of(value) in OWN_MODULES else ()
+        members = members_of(value).items() if _module_of(value) in OWN_MODULES else ()
         return [(name, v) for name, v in members if type(name) is str and name[:2] != "__"]
     module = _module_of(kind)
     if module in OWN_MODULES or module in _HOLDING_LIBRARIES:
@@ -183,7 +181,7 @@ def attributes_of(value: Any) -> list[Named]:
 def has_method(value: object, name: str) -> bool:
     """Whether it is an object of one of the program's classes, with a method of this name."""
     bases = bases_of(type(value))
-    return any(_module_of(base) in OWN_MODULES and name in _members(base) for base in bases)
+    return any(_module_of(base) in OWN_MODULES and name in members_of(base) for base in bases)
 
 
 def elements_of(value: Any, most: int | None = None) -> list[Any]:
@@ -200,7 +198,7 @@ def elements_of(value: Any, most: int | None = None) -> list[Any]:
 
 
 def _module_of(kind: type) -> str:
-    module = _members(kind).get("__module__")
+    module = members_of(kind).get("__module__")
     return module if type(module) is str else "builtins"
 
 
