@@ -12,6 +12,7 @@ from tracegrade.syntax.definitions import FUNCTIONS
 
 _SEARCHES: Final = frozenset({"recursion", "in", "any", "all", "next", "index", "find", "=="})
 _READING: Final = frozenset({"input", "stdin", "readline"})
+_OTHER_BLOCKS: Final = ("orelse", "finalbody", "handlers", "cases")
 _LEAVING: Final = (ast.Return, ast.Break, ast.Raise, ast.Continue)
 
 
@@ -42,7 +43,7 @@ def _live(scope: ast.AST) -> Iterator[ast.stmt]:
         never = isinstance(test := getattr(node, "test", None), ast.Constant) and not test.value
         if isinstance(node, ast.stmt) and not never:
             yield node
-        for field in ("body", "orelse", "finalbody", "handlers", "cases")[never:]:
+        for field in _OTHER_BLOCKS if never else ("body", *_OTHER_BLOCKS):
             for child in getattr(node, field, ()):
                 if not isinstance(child, FUNCTIONS):
                     pending.append(child)

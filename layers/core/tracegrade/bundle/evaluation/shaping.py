@@ -58,10 +58,10 @@ def _read_reference(name: str, files: Mapping[str, bytes], shape: Shape) -> Refe
 def _own_file(option: str, name: str, files: Mapping[str, bytes]) -> str:
     file = str(PurePosixPath(name))
     if file not in files or not file.endswith((".py", ".ipynb")):
-        callable_too = " To use a function, pass it without quotes." * (option == "reference")
+        hint = " To use a function, pass it without quotes." if option == "reference" else ""
         raise OptionError(
             f"{option}= names {name[:80]!r}, but the bundle has no such Python file."
-            f"{did_you_mean(file, files) or callable_too}",
+            f"{did_you_mean(file, files) or hint}",
             option,
         )
     if file == ASSIGNMENT or file.startswith(f"{GIVEN}/"):

@@ -12,6 +12,7 @@ from tracegrade.model.values import Snapshot, raised_names
 _SHOWN_BEFORE: Final = 6
 _MAX_CALL: Final = 100
 _RAISES: Final = "to raise "
+_NO_RETURN: Final = " Check that every path ends in a `return`."
 _NO_ATTRIBUTE: Final = re.compile(r"'(\w+)' object has no attribute '(\w+)'").match
 
 
@@ -76,7 +77,7 @@ def failure_between_calls(bad: BadCall, subject: str) -> str:
     is_last = last and (len(bad.story) == 1 or (is_none and last.result == "None"))
     result = f"{_call(last)} returned {last.result}, which" if last and is_last else "Your answer"
     if failure.kind == "driver":
-        forgot = " Check that every path ends in a `return`." * is_none
+        forgot = _NO_RETURN if is_none else ""
         return f"{result} is not what the assignment asks for ({error}).{forgot}"
     if last and failure.kind in ("time", "memory", "recursion"):
         return f"{result} could not be read to its end. Look for a cycle, or an endless series."
@@ -94,7 +95,7 @@ def _compared(step: Step, right: str) -> str:
         return f"{_call(step)} raised {name}, but {wanted}."
     if right.startswith(_RAISES):
         return f"{_call(step)} raised nothing, but the right answer is {right}."
-    advice = " Check that every path ends in a `return`." * (step.result == "None")
+    advice = _NO_RETURN if step.result == "None" else ""
     return f"{_call(step)} returned {step.result}, but the right answer is {right}.{advice}"
 
 
