@@ -41,10 +41,10 @@ def every_stretch(numbers):
 
 
 @inefficient(
-    "For each item, you add up or copy a whole part of the list again. `sum`, slices and `+` on "
-    "lists all go through their items, though they look like one step. So a list twice as long "
-    "takes at least four times the work. Little changes from one item to the next. Which few "
-    "numbers could you keep up to date instead?",
+    "For each item, you add up, search or copy a whole part of the list again. `sum`, `min`, "
+    "`max`, slices and `+` all go through a list, though they look like one step. So a list twice "
+    "as long takes at least four times the work. Little changes from one item to the next. Which "
+    "few numbers could you keep up to date instead?",
     growth="n^2",
     unless=["adding_again", "every_stretch"],
 )
