@@ -2,12 +2,12 @@
 
 import ast
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Final
 
 from tracegrade.advice.outline import Loop, Variable, called
 from tracegrade.advice.run_parts import Part, Run
+from tracegrade.model.freezing import frozen
 
 ORDERINGS: Final = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 
@@ -15,7 +15,7 @@ Purpose = tuple[str, ast.AST | None]
 """A remedy, and the code that it speaks of."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Pass:
     run: Run
     loop: Loop

@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
 from typing import Final
 
 from tracegrade.advice.remedies import REMEDIES, Remedy
 from tracegrade.advice.slowdowns import Count, Slowdown
 from tracegrade.growth.orders import EXPONENTIAL, Order
+from tracegrade.model.freezing import frozen
 from tracegrade.model.result import HotSpot
 from tracegrade.model.showing import counted
 
@@ -36,7 +36,7 @@ _MAX_ON_A_LINE: Final = 2
 _MAX_OTHER_LINES: Final = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Phrasing:
     where: Callable[[int], str]
     forbidden: Collection[str]

@@ -7,15 +7,16 @@ condition, which is true either way.
 `{outer}` is the loop or the function that repeats it.
 """
 
-from dataclasses import dataclass
 from typing import Final, Literal
+
+from tracegrade.model.freezing import frozen
 
 Scale = Literal["small", "idea", "open"]
 """`small`: it is known to fit, and makes the work one step each time. `idea`: no faster version of
 the line can do. `open`: the run does not show which."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Remedy:
     scale: Scale
     text: str

@@ -1,7 +1,6 @@
 """A repeated operation, and the questions that its remedy turns on."""
 
 import ast
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Final
 
@@ -16,13 +15,14 @@ from tracegrade.advice.operands import (
 from tracegrade.advice.outline import called
 from tracegrade.advice.run_parts import Part, Run
 from tracegrade.advice.variables import Change, Kind, base, is_slice, terms
+from tracegrade.model.freezing import frozen
 
 # These hand on the items of their last argument.
 _PASS_THROUGH: Final = ("list", "tuple", "set", "sorted", "filter", "map", "accumulate", "Counter")
 _KINDS: Final[dict[str, Kind]] = {"str": "text", "list": "list", "tuple": "tuple"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Repetition:
     run: Run
     part: Part

@@ -1,12 +1,12 @@
 """A diagnosis with its evidence, before it is put into words."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from tracegrade.growth.orders import Order
+from tracegrade.model.freezing import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Count:
     """What a loop, a function or an operation did at the largest size."""
 
@@ -22,7 +22,7 @@ class Count:
     """It runs more often on a larger input. A few calls may be one large one and many tiny ones."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """What the source and the counts say that a part is doing."""
 
@@ -41,7 +41,7 @@ class Reading:
         return self.remedy.partition(",")[0]
 
 
-@dataclass(frozen=True)
+@frozen
 class Outlook:
     """What would still outgrow the reference if one slowdown cost a step each time."""
 
@@ -52,7 +52,7 @@ class Outlook:
     """False if something else may be too slow, and the counts do not settle it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Slowdown:
     line: int
     share: float

@@ -11,26 +11,27 @@ import os
 import pickle
 import stat
 import sys
-import tempfile
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Final, TypeVar
 
 from tracegrade import debugging, interpreter, shipped
+from tracegrade.model.freezing import frozen
 
 MAX_ENTRIES: Final = 64
 """Each edit of a bundle makes a new one, so those that were used longest ago are removed."""
 
 _DIGEST_BYTES: Final = sha256().digest_size
 _OTHERS: Final = stat.S_IRWXG | stat.S_IRWXO
+# Half of the package, which every command would have to read. Nothing that grades can import these.
+_NO_SAY_IN_AN_ENTRY: Final = {"__pycache__", "cli", "cloud", "teaching", "views", shipped.FOLDER}
 
 Kept = TypeVar("Kept")
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """The place of one bundle in the cache."""
 
@@ -68,6 +69,8 @@ class Entry:
 
     def _write(self, kept: object) -> None:
         """All or nothing, since other commands may be reading."""
+        import tempfile
+
         import cloudpickle  # type: ignore[import-untyped]
 
         content = cloudpickle.dumps(kept)
@@ -127,9 +130,14 @@ def _code_digest() -> bytes:
     """Stands for tracegrade's version, and also changes with each edit of a checkout."""
     paths = []
     for folder, subfolders, names in os.walk(Path(__file__).parents[1]):
-        subfolders[:] = [name for name in subfolders if name not in ("__pycache__", shipped.FOLDER)]
+        subfolders[:] = [name for name in subfolders if name not in _NO_SAY_IN_AN_ENTRY]
         paths += [os.path.join(folder, name) for name in names if name.endswith(".py")]
-    return _digest(Path(path).read_bytes() for path in sorted(paths))
+    return _digest(map(_content, sorted(paths)))
+
+
+def _content(path: str) -> bytes:
+    with open(path, "rb", buffering=0) as file:
+        return file.readall()
 
 
 def _digest(parts: Iterable[bytes]) -> bytes:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Final, NamedTuple
 
 from tracegrade.bundle.judge import Judge
+from tracegrade.model.freezing import frozen
 from tracegrade.model.marks import Points
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.protocol import SCRIPT_FUEL, TEST_FUEL, Request
@@ -19,7 +20,7 @@ So the first ones on which the reference raises are left out.
 """
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """An argument tuple and the reference's answer to it."""
 
@@ -29,7 +30,7 @@ class Case:
     """What the reference took, if it is a file."""
 
 
-@dataclass(frozen=True)
+@frozen
 class WorstCase:
     """One shape of large input."""
 
@@ -58,7 +59,7 @@ class WrittenSpec:
     """A match is dropped when one of these strategies matches too."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Reference:
     """The reference as a program that a student could hand in."""
 
@@ -76,7 +77,7 @@ class Reference:
         return (self.file, line) if self.places is None else self.places.get(line, (self.file, 0))
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseFile:
     """A script's test that is a file, and the answer that the teacher put beside it."""
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from itertools import cycle
 from typing import Final
 
 from tracegrade.bundle.files import EXAMPLES, examples
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.decoding import text_of
 
 FEEDBACK: Final = "feedback.md"
@@ -22,7 +22,7 @@ _CODE: Final = re.compile(r"^```.*\n((?:.*\n)*?)```[ \t]*$\n?", re.MULTILINE)
 _SOFT_BREAK: Final = re.compile(r"(?<=\S)\n(?! {4}|\t| *(?:[-*+]|\d+[.)]) ) *(?=\S)")
 
 
-@dataclass(frozen=True)
+@frozen
 class ExampleFolder:
     name: str
     feedback: str

@@ -3,11 +3,11 @@
 import ast
 from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Final, NamedTuple
 
 from tracegrade.bundle.files import GIVEN
+from tracegrade.model.freezing import frozen
 
 _CATCHING: Final = frozenset({"ImportError", "ModuleNotFoundError", "Exception", "BaseException"})
 _SETTING: Final = frozenset({"TYPE_CHECKING", "__name__", "version_info", "platform"})
@@ -19,14 +19,14 @@ _SEARCHED: Final = ("", "specs/", f"{GIVEN}/")
 """The folders that a bundle's code imports from. See `evaluation.worker`."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Import:
     module: str
     """With its dots. `from a import b` gives `a.b`, as `b` may be a module."""
     line: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     """Where a file is to run, on Linux."""
 

@@ -1,15 +1,15 @@
 """An exercise's rule for whether an answer is right."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
+from tracegrade.model.freezing import frozen
 from tracegrade.model.rounding import text_without_rounding, without_rounding
 from tracegrade.model.shapes import Shape
 from tracegrade.model.values import Snapshot, raised_names, thaw, thaw_answer
 
 
-@dataclass(frozen=True)
+@frozen
 class Judge:
     compare: Callable[[Any, Any], object] | None = None
     """The teacher's `compare(expected, actual)`."""

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from tracegrade import debugging
 from tracegrade.bundle.cache import entry_for
-from tracegrade.bundle.evaluation.launching import evaluate_apart
 from tracegrade.bundle.files import ASSIGNMENT, locate, read_folder, validate
 from tracegrade.bundle.homework import Homework, blaming_part, split_parts
 from tracegrade.bundle.prepared import Bundle, Exercise, prepare
@@ -50,6 +49,8 @@ def _exercise(name: str, files: Mapping[str, bytes]) -> Exercise:
     entry = entry_for(name, files)
     if entry and (cached := entry.read(Exercise)):
         return cached
+    from tracegrade.bundle.evaluation.launching import evaluate_apart  # Slow to import.
+
     definition, outside = evaluate_apart(files)
     bundle = prepare(name, files, definition)
     if outside:

@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,6 +13,7 @@ from tracegrade.cli.usage import UsageError
 from tracegrade.grading.examining import Handin
 from tracegrade.grading.workers import Fault, map_in_order
 from tracegrade.model.escaping import plain
+from tracegrade.model.freezing import frozen
 from tracegrade.model.students import Student
 from tracegrade.submission.folders import find_files
 
@@ -50,7 +50,7 @@ class Workers:
         print(plain(f"tracegrade: {news}: {fault.reason}"), file=sys.stderr)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Turn:
     """Stands for an attempt on its way to a worker, which has had the attempts since its fork."""
 

@@ -1,6 +1,6 @@
 """From evidence to a verdict. This is pure: it runs nothing, and words nothing."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from tracegrade.bundle.definition import WrittenSpec
@@ -9,6 +9,7 @@ from tracegrade.grading.evidence import BadCall, Evidence, Flaw, Refusal
 from tracegrade.growth import Trend
 from tracegrade.likeness.contrast import Naming
 from tracegrade.matching import Match
+from tracegrade.model.freezing import frozen
 from tracegrade.model.growth_classes import rank
 from tracegrade.model.result import Verdict
 from tracegrade.model.traces import Recording
@@ -25,7 +26,7 @@ Fate = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Ruling:
     """What became of one spec."""
 
@@ -34,7 +35,7 @@ class Ruling:
     fate: Fate
 
 
-@dataclass(frozen=True)
+@frozen
 class Decision:
     verdict: Verdict
     rule: str

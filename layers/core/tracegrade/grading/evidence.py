@@ -1,6 +1,5 @@
 """All that examining a submission found out. It holds no verdict, and no wording of one."""
 
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Final
 
@@ -12,8 +11,9 @@ from tracegrade.likeness.behaviour import Behaviour
 from tracegrade.likeness.contrast import Contrast
 from tracegrade.likeness.traits import Trait, traits_of
 from tracegrade.matching import Match
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Failure, Outcome, Step
-from tracegrade.model.traces import Recording
+from tracegrade.model.traces import NOT_RECORDED, Recording
 from tracegrade.model.values import Snapshot
 from tracegrade.submission import Submission
 
@@ -23,21 +23,21 @@ _REJECTING: Final = frozenset(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Unreadable:
     """The file holds no program."""
 
     message: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Refusal:
     """The program cannot be called, or may not be."""
 
     failure: Failure
 
 
-@dataclass(frozen=True)
+@frozen
 class BadCall:
     """A call that failed, or that gave a wrong answer."""
 
@@ -57,7 +57,7 @@ class BadCall:
 Flaw = Unreadable | Refusal | BadCall
 
 
-@dataclass(frozen=True)
+@frozen
 class Evidence:
     file: str
     bundle: Exercise
@@ -76,7 +76,7 @@ class Evidence:
     """The first traced input on which the budget ran out. The program may only be very slow."""
     untested: int = 0
     """How many of the tests and inputs there was no time for."""
-    recording: Recording = field(default_factory=Recording)
+    recording: Recording = NOT_RECORDED
     """On the bundle's `traced` calls. Without `inputs`, it is made only if it has a use."""
     assessments: tuple[Assessment, ...] = ()
     """One for each of the bundle's worst cases."""

@@ -1,7 +1,7 @@
 """Grading one submission."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from tracegrade import debugging
 from tracegrade.bundle.homework import Homework, exercises_of
@@ -13,11 +13,12 @@ from tracegrade.grading.feedback import write_result
 from tracegrade.grading.joining import join_parts
 from tracegrade.grading.marking import with_marks
 from tracegrade.grading.reasons import describe
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Runner
 from tracegrade.model.result import Result
 
 
-@dataclass(frozen=True)
+@frozen
 class Graded:
     """A result with all that led to it, so that a teacher's tools need run nothing again."""
 

@@ -10,12 +10,12 @@ import sys
 import time
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing, suppress
-from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Final, Generic, NoReturn, TypeVar
 
 from tracegrade import debugging
 from tracegrade.model.exceptions import BundleError, RunnerError
+from tracegrade.model.freezing import frozen
 from tracegrade.sandbox.host.runner import default_sandbox
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ GRACE_SECONDS: Final = 3
 """How long workers have to close their sandboxes. A killed worker's sandbox ends by itself."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Fault:
     """We failed on `item`, every time that we tried."""
 
@@ -83,7 +83,7 @@ def _attempt(work: Callable[[Item], Value], item: Item) -> Value | Fault | Bundl
     return Fault(item, reason)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Task(Generic[Item]):
     index: int
     item: Item

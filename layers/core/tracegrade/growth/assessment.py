@@ -1,7 +1,6 @@
 """What a program's measurements show: an order, whether it is worse, and which rule decided."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Final
 
 from tracegrade.growth.baseline import Baseline
@@ -17,6 +16,7 @@ from tracegrade.growth.orders import (
     Order,
 )
 from tracegrade.growth.profile import Profile, fit_profile, has_unseen_work
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Measurement
 
 # Far more often than not, a rare order is a common one seen through noise. By whether it is worse.
@@ -28,7 +28,7 @@ _COMMONER: Final = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Trend:
     """All of growth's testimony that bears on a verdict. `Trend()` is none at all."""
 
@@ -39,7 +39,7 @@ class Trend:
     """Some of the program's work could not be counted."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Judgement:
     profile: Profile
     order: Order
@@ -52,7 +52,7 @@ class Judgement:
     """So `ratio` says little about time."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Assessment:
     baseline: Baseline
     measurements: tuple[Measurement, ...]

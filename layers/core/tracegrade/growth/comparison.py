@@ -1,7 +1,7 @@
 """A program's measurements beside the reference's: all that the rules in `judging` look at."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from tracegrade.growth.baseline import Baseline
@@ -10,13 +10,14 @@ from tracegrade.growth.profile import Place, Profile, completed, fit_profile
 from tracegrade.growth.series import Estimate, is_erratic, slope
 from tracegrade.growth.thresholds import CLEARLY_MORE, HEAVY, MOVES_PER_STEP, NARROW_GAP, STRIDE
 from tracegrade.model.call_names import DIGIT_CALLS
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Measurement
 
 EarlyExit = Callable[[Measurement, bool], int]
 """The line of a search that can end early, or 0. By a call, and whether its input is bulky."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     baseline: Baseline
     measurements: tuple[Measurement, ...]

@@ -7,7 +7,6 @@ extra memory at all is left out of the program's, and is added to what the refer
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Final
 
 from tracegrade.growth.assessment import Assessment
@@ -23,6 +22,7 @@ from tracegrade.growth.orders import (
 from tracegrade.growth.profile import completed
 from tracegrade.growth.series import Estimate, fit_series
 from tracegrade.growth.thresholds import FEW_ITEMS, MORE_MEMORY
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Holding, Measurement
 
 _USUAL: Final = (CONSTANT, LOGARITHMIC, LINEAR, QUADRATIC, CUBIC)
@@ -31,7 +31,7 @@ _READS: Final = ("input", ".read", ".read1", ".readline", ".readlines", ".read_t
 _NUMERAL: Final = re.compile(r"\d+")
 
 
-@dataclass(frozen=True)
+@frozen
 class Footprint:
     order: Order
     reference_order: Order

@@ -1,7 +1,7 @@
 """A program's order of growth, from the work counted at each of its places."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import ceil
 from typing import Final
 
@@ -9,6 +9,7 @@ from tracegrade.growth.orders import EXPONENTIAL, Order
 from tracegrade.growth.series import Estimate, Point, fit_series
 from tracegrade.growth.thresholds import CLEARLY_MORE, RARE, SMALL
 from tracegrade.model.call_names import BIG_NUMBERS, IN_ORDER
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Charge, Measurement
 
 SORTS: Final = ("sort", "most_common", "nlargest", "nsmallest", "median")
@@ -17,7 +18,7 @@ COPIES: Final = frozenset({"slice", "+", "+=", "copy", "format"})
 HALVINGS: Final = ("heappush", "heappop", "heapreplace", "bisect")
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """One operation at one place: its charges by rising size, and how its work grows."""
 
@@ -54,7 +55,7 @@ class Place:
         return self.estimate is not None and self.estimate.best > order
 
 
-@dataclass(frozen=True)
+@frozen
 class Profile:
     """What the completed measurements say about a program."""
 

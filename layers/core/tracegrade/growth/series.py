@@ -1,7 +1,6 @@
 """The order of growth of one series of counts, from its slopes on a log-log plot."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import log, sqrt
 
@@ -14,13 +13,14 @@ from tracegrade.growth.thresholds import (
     SPACINGS,
     WOBBLE,
 )
+from tracegrade.model.freezing import frozen
 
 Point = tuple[int, int]
 Slopes = tuple[float, float, float]
 """The lowest, the likeliest and the highest."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimate:
     """The likeliest order, between the lowest and the highest that the counts allow."""
 

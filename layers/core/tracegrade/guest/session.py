@@ -27,11 +27,9 @@ from tracegrade.model.protocol import (
     Failure,
     Request,
     decode_request,
-    encode_request,
     goes_on,
     lost_fuel,
 )
-from tracegrade.model.shapes import Shape
 from tracegrade.model.values import TOO_LARGE, raised, snapshot
 from tracegrade.model.wire import decode, encode
 
@@ -66,27 +64,12 @@ def serve(request: bytes, send: Callable[[bytes], None]) -> None:
 
 
 def warm_up() -> None:
-    """Serves a program of our own, so that children start with warm caches and tuned bytecode."""
+    """Makes our changes to the standard library before the sandbox notes how that looks.
+
+    Serving a sample program here as well would delay the first child, and speed up none.
+    """
     warnings.simplefilter("ignore")
-    arguments = encode(snapshot(([3, 1, 2, 3, 1],)))
-    request = Request(
-        _WARM_UP, Shape("f"), tests=(arguments,), inputs=(arguments,), ladder=((5, arguments),)
-    )
-    for _ in range(2):
-        serve(encode_request(request), lambda line: None)
-
-
-_WARM_UP: Final = """
-def f(xs):
-    kept, counts = [], {}
-    for i, x in enumerate(sorted(xs, key=lambda x: -x)):
-        counts[x] = counts.get(x, 0) + 1
-        if x not in kept and xs[:i] != kept:
-            kept += [x]
-    while len(xs) > 1:
-        xs.remove(max(xs))
-    return [x * 2 for x in kept if x < xs[0]]
-"""
+    surroundings.install()
 
 
 class _Pause(Exception):

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Final, Self
 
 from tracegrade.likeness.techniques import MAIN, NO_TECHNIQUE
 from tracegrade.likeness.traits import RECURSIVE, Key, Trait, View
+from tracegrade.model.freezing import frozen
 
 SAY: Final[Mapping[View, int]] = {
     "series": 4,
@@ -34,7 +34,7 @@ one habit. `scripts.bench.strategies` measures any change to these."""
 NOTHING: Final[frozenset[Key]] = frozenset()
 
 
-@dataclass(frozen=True)
+@frozen
 class Behaviour:
     views: tuple[frozenset[Key], ...]
     """In the order of SAY."""

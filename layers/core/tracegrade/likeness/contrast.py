@@ -7,11 +7,11 @@ as walking over the input, then counts for next to nothing.
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Final, Literal
 
 from tracegrade.likeness.behaviour import NOTHING, SAY, Behaviour, likeness
 from tracegrade.likeness.traits import Key, Trait
+from tracegrade.model.freezing import frozen
 from tracegrade.model.result import Verdict
 
 MIN_FIT: Final = 0.52
@@ -34,14 +34,14 @@ _AUDIBLE: Final = 0.25
 Outcome = Literal["named", "thin", "split", "other verdict", "written"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Example:
     file: str
     verdict: Verdict
     behaviour: Behaviour
 
 
-@dataclass(frozen=True)
+@frozen
 class Fit:
     """How well a program fits one strategy, from 0 to 1."""
 
@@ -56,7 +56,7 @@ class Fit:
         return f"{int(self.score * 100 + 1e-9) / 100:.2f}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Naming:
     outcome: Outcome
     fits: tuple[Fit, ...]

@@ -4,15 +4,15 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
-from dataclasses import dataclass
 from itertools import pairwise
 
 from tracegrade.matching.bipartite import has_complete_matching
 from tracegrade.matching.index import Index, IndexedTrace
 from tracegrade.matching.plan import Plan
+from tracegrade.model.freezing import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Uncovered:
     """A loop or call that is neither observed nor covered on the pattern's `input`th input."""
 

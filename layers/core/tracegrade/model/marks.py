@@ -1,14 +1,15 @@
 """What an exercise is worth, and how marks are added and written."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Final
+
+from tracegrade.model.freezing import frozen
 
 PLACES: Final = 2
 """Gradebooks keep two decimal places."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Points:
     correct: float = 10
     efficient: float = 0

@@ -1,9 +1,10 @@
 """Values that are not plain data: an object's fields, and what a snapshot of one thaws to."""
 
-from dataclasses import dataclass
 from operator import itemgetter
 from types import GetSetDescriptorType, MemberDescriptorType
 from typing import Any, Final
+
+from tracegrade.model.freezing import frozen
 
 _HEAP_TYPE: Final = 1 << 9
 
@@ -12,7 +13,7 @@ members_of: Final = type.__dict__["__dict__"].__get__
 bases_of: Final = type.__dict__["__mro__"].__get__
 
 
-@dataclass(frozen=True)
+@frozen
 class Opaque:
     """A value that is not plain data: its type's name, and its fields or items if it has any."""
 

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from tracegrade.model.freezing import frozen
 from tracegrade.model.values import Snapshot
 
 Role = Literal["observe", "observe_call", "cover_call", "cover_loop"]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class SpecLocation:
     """One `observe`, `observe_call`, `cover_call` or `cover_loop` statement."""
 

@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Final, Literal, Protocol
 
+from tracegrade.model.freezing import frozen
 from tracegrade.model.shapes import Neighbour, Shape
-from tracegrade.model.traces import Recording
+from tracegrade.model.traces import NOT_RECORDED, Recording
 from tracegrade.model.values import Snapshot
 
 VERSION: Final = 5
@@ -39,7 +40,7 @@ def fixed_share(first_fuel: int) -> int:
     return first_fuel if first_fuel >= LARGE_FIXED_FUEL else 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Transcript:
     """The lines that a sandboxed process sent, not yet validated, and how the process ended."""
 
@@ -56,7 +57,7 @@ class Runner(Protocol):
         ...
 
 
-@dataclass(frozen=True)
+@frozen
 class Request:
     """A program and the calls to make. Each call's arguments are encoded by `wire.encode`.
 
@@ -155,7 +156,7 @@ FailureKind = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Failure:
     """Why a program, a top-level statement or a call stopped. `line` is 0 when it is not known."""
 
@@ -193,7 +194,7 @@ def lost_fuel(request: Request, failure: Failure | None, used: int) -> int:
     return max(used, request.trial_fuel) if failure.kind in RUNAWAYS else used
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """How one call ended."""
 
@@ -208,7 +209,7 @@ class Outcome:
         return self.failure is not None and self.failure.kind in kinds
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """One call that the teacher's driver made of the program, as the student would write it."""
 
@@ -221,7 +222,7 @@ class Step:
     """The value as it is shown, or `to raise` and a class. Empty if the call never ended."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Charge:
     """The work that one operation at one place did during one call."""
 
@@ -252,7 +253,7 @@ class Charge:
 HoldingKind = Literal["variable", "temporary", "cache", "recursion"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Holding:
     """The most extra memory that one holder was seen to hold during one call."""
 
@@ -267,7 +268,7 @@ class Holding:
     """It may be no extra: it has one entry for each letter, or it looks like a script's input."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Measurement:
     """One rung of the ladder. If `outcome` is a failure, the charges are only its beginning."""
 
@@ -282,7 +283,7 @@ class Measurement:
         return sum(charge.work for charge in self.charges)
 
 
-@dataclass(frozen=True)
+@frozen
 class Reply:
     """A validated Transcript. Calls are made in the order of these fields, until one fails.
 
@@ -298,7 +299,7 @@ class Reply:
     repeated: tuple[Outcome, ...] = ()
     """The tests once more, all on one load, if the program could keep something between calls."""
     inputs: tuple[Outcome, ...] = ()
-    recording: Recording = field(default_factory=Recording)
+    recording: Recording = NOT_RECORDED
     measurements: tuple[Measurement, ...] = ()
     story: tuple[Step, ...] = ()
     paused: bool = False

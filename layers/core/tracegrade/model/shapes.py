@@ -1,7 +1,8 @@
 """How a program is made of files, and how an exercise turns a call's arguments into an answer."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from tracegrade.model.freezing import frozen
 
 
 class Neighbour(NamedTuple):
@@ -13,7 +14,7 @@ class Neighbour(NamedTuple):
     is_package: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """All that the runner is told of an exercise's kind. One of the first three is set."""
 

@@ -1,14 +1,14 @@
 """What an instrumented program did: its locations, and one trace for each input."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Final, Literal
 
+from tracegrade.model.freezing import frozen
 from tracegrade.model.values import Snapshot
 
 Kind = Literal["value", "call", "loop"]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Location:
     """A place in a program that produces events.
 
@@ -39,7 +39,7 @@ class Location:
     """For a loop: its iterations are the entries of a function that was seen to reach itself."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Trace:
     """The events of one run. Event `i` is `(locations[i], values[i])`, as Recording indexes."""
 
@@ -49,10 +49,13 @@ class Trace:
     """False when the run outgrew the trace limit, so that these events are only its beginning."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Recording:
     """One program's traces. Each distinct snapshot is stored once, in `values`."""
 
     locations: tuple[Location, ...] = ()
     values: tuple[Snapshot, ...] = ()
     traces: tuple[Trace, ...] = ()
+
+
+NOT_RECORDED: Final = Recording()

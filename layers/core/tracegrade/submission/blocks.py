@@ -7,9 +7,9 @@ like a fresh start, and the cutting begins again from there.
 """
 
 import re
-from dataclasses import dataclass
 from typing import Final
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.lexing import TOKEN, code_only
 from tracegrade.submission.parsing import compile_problem
 
@@ -30,7 +30,7 @@ _WORK_PER_CHARACTER: Final = 8
 _WORK_PER_BLOCK: Final = 50
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     first_line: int
     code: str

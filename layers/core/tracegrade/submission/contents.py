@@ -2,10 +2,10 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Final
 
+from tracegrade.model.freezing import frozen
 from tracegrade.model.shapes import Neighbour
 from tracegrade.submission.limits import MAX_NOTES
 
@@ -16,7 +16,7 @@ class SubmissionError(Exception):
     """The file cannot be graded. The message is for the student."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Submission:
     """Python source whose lines end in `\\n`, and where in the student's file each line is."""
 

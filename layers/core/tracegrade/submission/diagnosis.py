@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Final
 
 from tracegrade import interpreter
 from tracegrade.interpreter import EXCEPT_WITHOUT_BRACKETS, TEMPLATE_STRINGS, TYPE_PARAMETERS
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.contents import Submission
 from tracegrade.submission.lexing import code_only
 
@@ -83,7 +83,7 @@ _SCRIPT_HINTS: Final = {
 _MAX_DETAIL: Final = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class _Error:
     name: str
     detail: str

@@ -2,9 +2,10 @@
 
 import json
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Final
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission import limits
 from tracegrade.submission.contents import Submission, SubmissionError, listed
 from tracegrade.submission.decoding import check_size, normalise, repair
@@ -24,7 +25,7 @@ _DAMAGED: Final = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Cell:
     number: int
     """Counts text cells too, as the status bars of JupyterLab and VS Code do."""

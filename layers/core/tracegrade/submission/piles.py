@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
 from typing import Final, Literal, TypeAlias
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission import limits
 from tracegrade.submission.contents import Submission, SubmissionError, listed, quoted
 from tracegrade.submission.defined_names import defined
@@ -32,7 +33,7 @@ Kind: TypeAlias = Literal["zip", "submission"]
 _Found: TypeAlias = dict[Candidate, Submission | SubmissionError]
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """One of the files. Nothing is written to disk, so its path is only a label."""
 
@@ -41,7 +42,7 @@ class Member:
     read: Callable[[], bytes]
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     path: str
     submission: Submission

@@ -8,11 +8,12 @@ and a homework's file are written in the same way, and there each statement stan
 import ast
 import builtins
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from importlib import import_module
 from itertools import groupby
 from typing import Final
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.contents import Submission, listed
 from tracegrade.submission.statements import without
 from tracegrade.syntax.choosing import Definition
@@ -31,7 +32,7 @@ _STARRED: Final = frozenset(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Statement:
     node: ast.stmt
     cell: int

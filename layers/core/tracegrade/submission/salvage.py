@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Final, Self
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.blocks import Block, split_blocks
 from tracegrade.submission.contents import Submission
 from tracegrade.submission.decoding import repair
@@ -20,7 +21,7 @@ _MAX_ROUNDS: Final = 3
 """Of compiling all that is left. Few mistakes need more than their own block to show."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Salvage:
     """A file or cell in which some blocks are broken, and the others compile together."""
 

@@ -1,9 +1,9 @@
 """What to look for in whatever a student hands in."""
 
-from dataclasses import dataclass
+from tracegrade.model.freezing import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Wanted:
     names: tuple[str, ...] = ()
     """The functions, methods and classes that are graded. A script has none."""

@@ -7,9 +7,10 @@ two cannot disagree.
 import ast
 import sys
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Final
 
+from tracegrade.model.freezing import frozen
 from tracegrade.syntax.definitions import FUNCTIONS, names_a_class, same_name
 from tracegrade.syntax.dependencies import mentioned_in
 from tracegrade.syntax.stubs import is_stub
@@ -18,7 +19,7 @@ _ANY_COUNT: Final = range(sys.maxsize)
 _NO_COUNT: Final = range(0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Definition:
     """A function, a method, a class, or an assignment of one of them to a name."""
 

@@ -9,20 +9,20 @@ import builtins
 import symtable
 import sys
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 from importlib.resources import files
 from importlib.util import decode_source
 
 from tracegrade.authoring.validation import did_you_mean
 from tracegrade.bundle.evaluation.given import MAX_CODE_BYTES, parse
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.freezing import frozen
 from tracegrade.model.showing import show
 from tracegrade.model.values import Snapshot
 from tracegrade.submission.parsing import parsed
 from tracegrade.syntax.definitions import FUNCTIONS
 
 
-@dataclass(frozen=True)
+@frozen
 class DriverFile:
     file: str
     source: str

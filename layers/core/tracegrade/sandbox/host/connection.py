@@ -7,9 +7,9 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from io import FileIO
 
+from tracegrade.model.freezing import frozen
 from tracegrade.sandbox import channel
 from tracegrade.sandbox.channel import LAYERS
 from tracegrade.sandbox.host.watching import started_at
@@ -25,7 +25,7 @@ class ParentLost(Exception):
     """The warm parent or its waiting child died, or never started."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Offer:
     """A confined child that waits for its request, and how the child before it ended."""
 

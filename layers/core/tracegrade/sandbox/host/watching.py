@@ -6,10 +6,11 @@ No kernel limits sleep. macOS also refuses a small memory limit, and lets SIGXCP
 import os
 import subprocess
 import sys
-from dataclasses import dataclass
+
+from tracegrade.model.freezing import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Usage:
     asleep: bool
     cpu_seconds: float
