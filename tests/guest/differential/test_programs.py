@@ -57,6 +57,15 @@ CASES = {
     "nested choice": ("return 1 if (Truth(False) if 1 else 0) else 2", "2 | False "),
     "store order": ("xs = [0]\nsay(xs)[say(0)] = say(5)", "None | 5 [0] 0 "),
     "augmented order": ("xs = [1]\nsay(xs)[say(0)] += say(5)\nreturn xs", "[6] | [1] 0 5 "),
+    "a cell and a number": ("t = [[1]]\nt[0][0] += 1\nt[0][0] -= 5\nreturn t", "[[-3]] | "),
+    "a field's item and a number": (
+        "t = Truth({1: 7})\nt.value[1] //= 2\nreturn t.value",
+        "{1: 3} | ",
+    ),
+    "a slice and a number": (
+        "class A:\n __getitem__ = lambda *_: 4\n __setitem__ = lambda s, i, x: say(x)\nA()[:1] += 1",
+        "None | 5 ",
+    ),
     "in place stays in place": ("a = b = [[1]]\na[0] += [2]\na += [3]\nreturn b", "[[1, 2], 3] | "),
     "plus copies": ("a = b = [1]\na = a + b\nreturn a, b", "([1, 1], [1]) | "),
     "tuple item": ("t = ([],)\ntry: t[0] += [1]\nexcept TypeError: return t", "([1],) | "),

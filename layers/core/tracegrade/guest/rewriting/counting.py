@@ -163,7 +163,7 @@ class CountingRewriter(MomentRewriter):
 
     def visit_Subscript(self, node: ast.Subscript) -> Any:
         variable, reads = variable_name(node.value), type(node.ctx) is ast.Load
-        watched = type(node.slice) is ast.Slice or (not reads and self.watches_store(node))
+        watched = self._is_watched(node)
         self.descend(node)
         if not watched:
             return node
@@ -172,6 +172,12 @@ class CountingRewriter(MomentRewriter):
             return self.hook("slice", node, site, node.value, node.slice)
         node.value = self.hook("items", node, site, "", node.value)
         return node
+
+    def _is_watched(self, node: ast.expr) -> bool:
+        if type(node) is not ast.Subscript:
+            return False
+        is_changed = type(node.ctx) is not ast.Load
+        return type(node.slice) is ast.Slice or (is_changed and self.watches_store(node))
 
     def watches_store(self, node: ast.Subscript) -> bool:
         return type(node.ctx) is ast.Del
@@ -195,7 +201,8 @@ class CountingRewriter(MomentRewriter):
 
     def visit_AugAssign(self, node: ast.AugAssign) -> Any:
         target, symbol = node.target, _SYMBOLS[type(node.op)]
-        if _is_free(symbol, node.value):
+        # A target that gets a proxy must have one that knows the operation.
+        if _is_free(symbol, node.value) and not self._is_watched(target):
             return self.descend(node)
         if isinstance(target, ast.Name):
             node.value = self._operand(node, target.id, symbol + "=", node.value)
