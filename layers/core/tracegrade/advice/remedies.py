@@ -355,8 +355,8 @@ REMEDIES: Final = {
     ),
     "too many items": Remedy(
         "open",
-        "It is given far more items than the input has. Where do they come from, and which of "
-        "them do you really need?",
+        "It is given far more items than a faster solution ever looks at. Where do they come from, "
+        "and which of them do you really need?",
         is_vague=True,
     ),
     "no order": Remedy(

@@ -11,6 +11,7 @@ from typing import Any, Final
 
 from tracegrade.guest.climbing import Climb
 from tracegrade.guest.drivers import driver_for
+from tracegrade.guest.hooks.circling import Circling
 from tracegrade.guest.hooks.counter import Counter
 from tracegrade.guest.hooks.holdings import MEASURED_SIZES, Holdings
 from tracegrade.guest.hooks.places import Places
@@ -134,12 +135,15 @@ class _Session:
     def _test(self, loaded: Loaded, arguments: bytes) -> Run:
         self._has_called = True
         fuel = self._request.trial_fuel or self._request.test_fuel
+        loaded.hooks.circling = Circling(loaded.hooks.sites)
         try:
             return self._driver.test(loaded, decode(arguments), fuel)
         except Refused as refused:
             if not self._request.trial_fuel:
                 raise
             return Run(None, refused.failure, "", 0)  # Other tests may not need what it lacks.
+        finally:
+            loaded.hooks.circling = None
 
     def _pause_if_late(self) -> None:
         """A function's tables are built as it loads, and its tests can share that load."""

@@ -17,6 +17,7 @@ from tracegrade.guest.costs.operators import Cost
 from tracegrade.guest.costs.rules import FAILED, constant
 from tracegrade.guest.costs.sizes import is_container, is_hidden_iterator, size
 from tracegrade.guest.hooks.callees import OWN_MODULES, identify, is_direct
+from tracegrade.guest.hooks.circling import FIRST_WATCH, Circling
 from tracegrade.guest.hooks.effects import can_change_state
 from tracegrade.guest.hooks.holdings import Holdings
 from tracegrade.guest.hooks.meter import Meter, program_lines
@@ -24,6 +25,7 @@ from tracegrade.guest.hooks.proxies import Attributes, Items, Operand
 from tracegrade.guest.rewriting.sites import DRIVER, Site
 from tracegrade.model.call_names import BIG_NUMBERS
 from tracegrade.model.objects import fields_of
+from tracegrade.model.protocol import Failure
 from tracegrade.model.values import TOO_LARGE, snapshot
 
 _ARITHMETIC: Final = {
@@ -84,6 +86,9 @@ class Counter(Meter):
     holdings: Holdings | None = None
     """Set for a call whose memory is measured."""
 
+    circling: Circling | None = None
+    """Set for a test. Its counts are not used, so it can end as soon as it is known to be endless."""
+
     def __init__(self, sites: Sequence[Site], forbidden: Collection[str] = ()) -> None:
         super().__init__(sites)
         self._forbidden = frozenset(forbidden)
@@ -101,8 +106,12 @@ class Counter(Meter):
         self._repeated: tuple[int, FrameType] | None = None
         self.overflowed = 0
         """The line of a handler that has caught a RecursionError."""
-        self._alarm = max(fuel - self.holdings.first_look, 0) if self.holdings else 0
-        """The fuel below which a step must stop, to look at memory or because it has run out."""
+        self._alarm = 0
+        """The fuel below which a step must stop, to take a look or because it has run out."""
+        if self.holdings:
+            self._wake_after(self.holdings.first_look)
+        elif self.circling:
+            self._wake_after(FIRST_WATCH)
         self._depth = self._deep = 0
         """The calls that have begun and not returned, and how many of them are worth a look."""
         self._looked_at: set[int] = set()
@@ -130,7 +139,7 @@ class Counter(Meter):
         self.steps[site] += 1
         self.fuel -= 1
         if self.fuel < self._alarm:
-            self._wake()
+            self._wake(site)
         return True
 
     def enter(self, site: int, *arguments: object) -> bool:
@@ -144,7 +153,7 @@ class Counter(Meter):
         self.steps[site] += 1
         self.fuel -= 1
         if self.fuel < self._alarm:
-            self._wake()
+            self._wake(site)
         return True
 
     def leave(self, site: int, value: Any) -> Any:
@@ -181,12 +190,19 @@ class Counter(Meter):
                 holdings.note(site, value)
         return value
 
-    def _wake(self) -> None:
+    def _wake(self, site: int) -> None:
         if self.fuel < 0:
             self.run_out()
+        used = self.budget - self.fuel
         if self.holdings:
-            used = self.holdings.look_in_passing(self.budget - self.fuel)
-            self._alarm = max(self.budget - used, 0)
+            self._wake_after(self.holdings.look_in_passing(used))
+        elif self.circling:
+            if self.circling.is_stuck(site, _getframe(2), self.steps):
+                self.fail(Failure("budget", self.sites[site].line, "while"))
+            self._wake_after(self.circling.next_watch(used))
+
+    def _wake_after(self, used: int) -> None:
+        self._alarm = max(self.budget - used, 0)
 
     def recur(self, site: int, *arguments: object) -> bool:
         # A walk of a tree meets None at every leaf, and nodes that only look alike.

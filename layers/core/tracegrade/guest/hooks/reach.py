@@ -143,9 +143,13 @@ def is_cache(value: object) -> bool:
     return type(value) is _lru_cache_wrapper
 
 
+def is_introspective(code: CodeType) -> bool:
+    return not _INTROSPECTIVE.isdisjoint(code.co_names)
+
+
 def variables_of(frame: FrameType, code: CodeType) -> list[Named]:
     """Of a function's frame, without its numbers."""
-    if not code.co_flags & _IS_A_FUNCTION or not _INTROSPECTIVE.isdisjoint(code.co_names):
+    if not code.co_flags & _IS_A_FUNCTION or is_introspective(code):
         return []
     variables = frame.f_locals
     found = [(name, value) for name, value in variables.items() if not is_small(value)]

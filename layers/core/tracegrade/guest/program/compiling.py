@@ -106,6 +106,7 @@ class Source:
         return Survey(
             bound={name for survey in surveys for name in survey.bound},
             recursive={name for survey in surveys for name in survey.recursive},
+            mentions_print=any(survey.mentions_print for survey in surveys),
             printing_counts=shape.answers_in_print or "stdout" in shape.driver,
             is_driven=not shape.function,
             supplied={name for name, _ in shape.supplied},

@@ -45,6 +45,10 @@ class Site(NamedTuple):
     inert: bool = False
     """It is a function that changes nothing outside itself."""
     parameters: tuple[str, ...] = ()
+    names: tuple[str, ...] | None = None
+    """For a closed `while` loop: all the names in it."""
+    last_site: int = 0
+    """For a `while` loop: the sites from its own to this one are inside it."""
 
     @property
     def is_function(self) -> bool:

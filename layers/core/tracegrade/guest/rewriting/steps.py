@@ -4,6 +4,7 @@ import ast
 from collections.abc import Sequence
 from typing import Any
 
+from tracegrade.guest.rewriting.closed_loops import names_if_closed
 from tracegrade.guest.rewriting.printing import is_inert
 from tracegrade.guest.rewriting.rewriter import Rewriter, position, read, statements
 
@@ -45,9 +46,12 @@ class StepRewriter(Rewriter):
 
     def visit_While(self, node: ast.While) -> ast.stmt:
         outer = self._loop, self._depth
+        names = names_if_closed(node)
         step = self._enter_loop(node, "while")
         node.test = self.condition(node.test)
         node.body = statements(step) + self.visit_all(node.body)
+        site = self.sites[self._loop]
+        self.sites[self._loop] = site._replace(names=names, last_site=len(self.sites) - 1)
         self._loop, self._depth = outer
         node.orelse = self.visit_all(node.orelse)
         return node
@@ -105,6 +109,6 @@ class StepRewriter(Rewriter):
         )
         step = self.hook(hook, at, self.site(node, role, name), *values)
         names = tuple(parameter.arg for parameter in parameters)
-        inert = is_inert(node, names, self._survey.bound)
+        inert = self._survey.mentions_print and is_inert(node, names, self._survey.bound)
         self.sites[-1] = self.sites[-1]._replace(inert=inert, parameters=names)
         return [step, *self.bindings(parameters, at)]

@@ -20,6 +20,7 @@ class Survey(NamedTuple):
     """The names that the program binds anywhere, and that may therefore not be the builtins."""
     recursive: AbstractSet[str]
     """The names of the functions that can reach themselves."""
+    mentions_print: bool = True
     printing_counts: bool = False
     """What the program prints is its answer, and so no mere debugging."""
     supplied: AbstractSet[str] = frozenset()
@@ -31,8 +32,9 @@ class Survey(NamedTuple):
 def survey(tree: ast.AST) -> Survey:
     bound: set[str] = set()
     mentions: dict[str, set[str]] = {}
+    on_top: set[str] = set()
     # A node, its depth, the mentions of the function that it is in, and whether it is in a class.
-    pending: list[tuple[ast.AST, int, set[str], bool]] = [(tree, 0, set(), False)]
+    pending: list[tuple[ast.AST, int, set[str], bool]] = [(tree, 0, on_top, False)]
     while pending:
         node, depth, mentioned, in_class = pending.pop()
         if type(node) is ast.Name:
@@ -53,7 +55,8 @@ def survey(tree: ast.AST) -> Survey:
         for child in ast.iter_child_nodes(node):
             pending.append((child, depth + 1, mentioned, in_class))
     calls = Dependencies(({name}, mentioned) for name, mentioned in mentions.items())
-    return Survey(bound, {name for name in mentions if name in calls.of(mentions[name])})
+    recursive = {name for name in mentions if name in calls.of(mentions[name])}
+    return Survey(bound, recursive, any("print" in each for each in (on_top, *mentions.values())))
 
 
 def _name_bound_by(node: ast.AST) -> str | None:
