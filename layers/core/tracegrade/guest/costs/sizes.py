@@ -77,7 +77,7 @@ def whole(value: Any) -> int:
 
 def span(sequence: object, *bounds: object) -> range:
     """The indexes that the slice `start:stop:step` selects."""
-    start, stop, step = (None if b is None else whole(b) for b in (*bounds, None, None, None)[:3])
+    start, stop, step = [None if b is None else whole(b) for b in (*bounds, None, None, None)[:3]]
     return range(size(sequence))[start:stop:step]
 
 

@@ -1,7 +1,7 @@
 """Telling what is about to be called: the program's own code, or which library function."""
 
 import sys
-from functools import _lru_cache_wrapper
+from functools import _lru_cache_wrapper, cache
 from types import (
     BuiltinFunctionType,
     ClassMethodDescriptorType,
@@ -32,11 +32,19 @@ _RESUMING: Final = ("next", "generator", "coroutine", "async_generator")
 
 # By ids, because hashing a class can run its metaclass. Each entry keeps its owner alive.
 _known: dict[tuple[int, str], tuple[Cost, object]] = {}
+_methods: dict[tuple[type, str], Cost | None] = {}
 
 
 def identify(function: Any) -> tuple[Cost | None, tuple[object, ...]]:
     """The cost of calling it, and its receiver if it has one. The program's own has no cost."""
     kind = type(function)
+    if kind is BuiltinFunctionType:  # The usual case, such as `xs.remove`, is the quickest.
+        holder = function.__self__
+        if type(holder) is list or type(holder) is str:
+            key = type(holder), function.__name__
+            if key not in _methods:
+                _methods[key] = _cost(function, type(holder))
+            return _methods[key], (holder,)
     receiver: tuple[object, ...] = ()
     owner, name = function, ""
     if kind is MethodType or issubclass(kind, _NATIVE):
@@ -60,6 +68,7 @@ def identify(function: Any) -> tuple[Cost | None, tuple[object, ...]]:
     return entry[0], receiver
 
 
+@cache
 def is_direct(name: str) -> bool:
     """Whether a frame of ours in between would show, or would deepen the program's recursion."""
     owner = name.partition(".")[0]

@@ -339,6 +339,13 @@ class Counter(Meter):
     def compare(self, site: int, symbol: str, left: Any, right: Any) -> Any:
         self.fuel -= 1
         if type(left) is int or (type(left) is str and len(left) < 2):
+            # Most of all hook calls end here, and a call of `_APPLY` would add a third to each.
+            if symbol == "==":
+                return left == right
+            if symbol == ">":
+                return left > right
+            if symbol == "<":
+                return left < right
             return _APPLY[symbol](left, right)
         if min(size(left), size(right)) <= self._TRIVIAL_SIZE or symbol.startswith("is"):
             return _APPLY[symbol](left, right)
