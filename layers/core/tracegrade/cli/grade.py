@@ -3,17 +3,18 @@
 import argparse
 import gc
 import json
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from threading import Thread
 from typing import TYPE_CHECKING
 
 from tracegrade.cli.downloads import add_layout_option
+from tracegrade.cli.terminal import Line, may_be_styled, show
 from tracegrade.cli.usage import add_jobs_option
-from tracegrade.sandbox.host.runner import default_sandbox
 
 if TYPE_CHECKING:
-    from tracegrade.bundle.prepared import Bundle
     from tracegrade.model.result import Result
     from tracegrade.model.students import Student
 
@@ -32,11 +33,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    bundle = _start_up(args.bundle, ["batches"] if args.json else ["batches", "render"])
-    from tracegrade.cli.batches import Batch
-    from tracegrade.grading.batch import grade_file
+    with _starting_up():
+        from tracegrade.bundle.loading import load_bundle
+        from tracegrade.cli.batches import Batch
+        from tracegrade.grading.batch import grade_file
 
+        bundle = load_bundle(args.bundle)
     batch = Batch(args.paths, args.jobs, layout=args.layout, bundle=args.bundle)
+    if not args.json and may_be_styled():
+        _import_meanwhile("rich.console")
     graded = batch.run_with_students(lambda file: grade_file(file, bundle), printing=True)
     rows = ((result, student) for result, students in graded for student in students or [None])
     if args.json:
@@ -47,35 +52,35 @@ def run(args: argparse.Namespace) -> int:
     return batch.status
 
 
-def _start_up(folder: str, modules: list[str]) -> "Bundle":
-    """Starting is most of the time for one file, so its three slow parts happen at once.
-
-    The sandbox warms up and the bundle runs, each in its own process, while we import `modules`.
-    """
-    default_sandbox().start()
+@contextmanager
+def _starting_up() -> Iterator[None]:
+    """Starting is most of the time for one file, so the sandbox warms up while we import."""
     gc.disable()  # What is made here stays to the end, so no collection need look at it.
-    from tracegrade.bundle.loading import load_bundle
-
-    importer = Thread(target=lambda: [import_module(f"{__package__}.{name}") for name in modules])
-    importer.start()
     try:
-        return load_bundle(folder)
+        from tracegrade.sandbox.host.runner import default_sandbox
+
+        default_sandbox().start()
+        yield
     finally:
-        importer.join()
         gc.freeze()
         gc.enable()
 
 
+def _import_meanwhile(module: str) -> None:
+    """While we wait for the first program. No worker is forked in the middle of an import."""
+    importer = Thread(target=import_module, args=(module,))
+    os.register_at_fork(before=importer.join)
+    importer.start()
+
+
 def _print_report(rows: "Iterable[tuple[Result, Student | None]]") -> None:
     from tracegrade.cli.render import Tally, print_result
-    from tracegrade.cli.terminal import console
 
-    out, tally = console(), Tally()
+    tally = Tally()
     for result, student in rows:
         if tally.files:
-            out.print()
-        print_result(result, out, student=student)
+            show([Line()])
+        print_result(result, student=student)
         tally.add(result, student)
     if tally.files > 1:
-        out.print()
-        tally.print(out)
+        show([Line(), *tally.lines()])

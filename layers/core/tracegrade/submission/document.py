@@ -11,10 +11,8 @@ from tracegrade.submission.decoding import (
     without_half_characters,
 )
 from tracegrade.submission.exports import restored
-from tracegrade.submission.formats import refuse_binary, refuse_documents
+from tracegrade.submission.formats import is_notebook, refuse_binary, refuse_documents
 from tracegrade.submission.magics import script_to_python
-from tracegrade.submission.notebook import is_notebook, read_notebook
-from tracegrade.submission.salvage import without_broken_blocks
 from tracegrade.submission.wanted import Wanted
 
 
@@ -35,6 +33,8 @@ def read_text(text: str, wanted: Wanted) -> Submission:
             "The file is empty. Save your work in the editor, then hand the file in again."
         )
     if is_notebook(text):
+        from tracegrade.submission.notebook import read_notebook  # Slow to import.
+
         submission = repaired(read_notebook(text, wanted))
     else:
         check_size(text, wanted)
@@ -53,4 +53,8 @@ def _plain(file: Submission, wanted: Wanted) -> Submission:
     note = "Lines that start with % or ! work only in a notebook, so they were ignored."
     notes = file.notes if source == file.source else (*file.notes, note)
     submission = repaired(replace(file, source=without_half_characters(source), notes=notes))
-    return without_broken_blocks(submission, wanted) if wanted.shares_its_file else submission
+    if not wanted.shares_its_file:
+        return submission
+    from tracegrade.submission.salvage import without_broken_blocks  # Slow to import.
+
+    return without_broken_blocks(submission, wanted)

@@ -28,6 +28,12 @@ _ZIPPED_DOCUMENTS: Final = {
     "Index/Document.iwa": "a Pages document",
 }
 _CONTROL: Final = re.compile(r"[\x00-\x08\x0e-\x1a]")
+_JSON_START: Final = re.compile(r'\s*+\{\s*+"')
+_NOTEBOOK_KEY: Final = re.compile(r'"(?:cells|worksheets|nbformat)"\s*+:')
+
+
+def is_notebook(text: str) -> bool:
+    return bool(_JSON_START.match(text) and _NOTEBOOK_KEY.search(text))
 
 
 def is_zip(data: bytes) -> bool:

@@ -8,8 +8,8 @@ from tracegrade.model.shapes import Neighbour
 from tracegrade.submission.contents import Submission, SubmissionError, listed, printable, quoted
 from tracegrade.submission.defined_names import reachable
 from tracegrade.submission.document import read_plain, to_text
+from tracegrade.submission.formats import is_notebook
 from tracegrade.submission.limits import MAX_IMPORTED_FILES, MAX_NOTES, MAX_SOURCE_BYTES
-from tracegrade.submission.notebook import is_notebook
 from tracegrade.submission.search_path import ModuleFile, SearchPath
 from tracegrade.submission.stdin_use import read_input
 from tracegrade.submission.wanted import Wanted

@@ -1,7 +1,6 @@
 """Jupyter and Colab notebooks: the code cells that parse, joined into one program."""
 
 import json
-import re
 from dataclasses import replace
 from typing import Any, Final
 
@@ -17,8 +16,6 @@ from tracegrade.submission.salvage import Salvage, skipping_notes
 from tracegrade.submission.text_cells import TextCell, misplaced_notes, misplaced_program
 from tracegrade.submission.wanted import Wanted
 
-_START: Final = re.compile(r'\s*+\{\s*+"')
-_KEY: Final = re.compile(r'"(?:cells|worksheets|nbformat)"\s*+:')
 _DAMAGED: Final = (
     "This notebook is damaged{}, so it cannot be opened. "
     "Save or download it again from Jupyter or Colab, and hand that in."
@@ -30,10 +27,6 @@ class _Cell:
     number: int
     """Counts text cells too, as the status bars of JupyterLab and VS Code do."""
     code: str
-
-
-def is_notebook(text: str) -> bool:
-    return bool(_START.match(text) and _KEY.search(text))
 
 
 def read_notebook(text: str, wanted: Wanted) -> Submission:

@@ -12,10 +12,9 @@ from tracegrade.submission.contents import Submission, SubmissionError, listed, 
 from tracegrade.submission.decoding import text_of
 from tracegrade.submission.defined_names import defined
 from tracegrade.submission.document import read_text, to_text
-from tracegrade.submission.formats import is_zip
+from tracegrade.submission.formats import is_notebook, is_zip
 from tracegrade.submission.main_file import is_test_file
 from tracegrade.submission.meaning import as_meant
-from tracegrade.submission.notebook import is_notebook
 from tracegrade.submission.parsing import parsed
 from tracegrade.submission.piles import (
     Choice,
