@@ -3,7 +3,6 @@
 import ast
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Final
 
@@ -16,6 +15,7 @@ from tracegrade.growth.orders import EXPONENTIAL
 from tracegrade.growth.profile import Place, completed, place_of
 from tracegrade.growth.series import Estimate, fit_series
 from tracegrade.model.call_names import ENTRIES
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Charge
 
 # A count that has not doubled from the smallest size to the largest does not depend on the size.
@@ -24,7 +24,7 @@ GROWN: Final = 2
 _NEARLY_ALWAYS: Final = 0.75
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Part:
     """A loop, a function or an operation that ran at the largest size."""
 

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Final, NamedTuple
 
 from tracegrade.bundle.judge import Judge
@@ -42,7 +42,7 @@ class WorstCase:
     """Those on which growth is measured: no repeats, and each by the least `n` that gives it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class WrittenSpec:
     """One strategy, with one pattern for each distinct assignment of its choices."""
 
@@ -86,7 +86,7 @@ class CaseFile:
     answer: str = ""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen(eq=False)
 class Definition:
     """If the reference is a file, it has not run yet, and `bundle.answering` fills in the rest."""
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Final, TypeVar
 
 from tracegrade.bundle.files import ASSIGNMENT, GIVEN, part_folders, under
 from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.model.exceptions import BundleError
+from tracegrade.model.freezing import frozen
 from tracegrade.model.showing import natural_order
 
 MAX_PARTS: Final = 20
@@ -16,7 +16,7 @@ MAX_PARTS: Final = 20
 Value = TypeVar("Value")
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Homework(Bundle):
     """A bundle whose subfolders are bundles."""
 

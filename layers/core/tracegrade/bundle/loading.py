@@ -9,7 +9,7 @@ from tracegrade import debugging
 from tracegrade.bundle.cache import entry_for
 from tracegrade.bundle.files import ASSIGNMENT, locate, read_folder, validate
 from tracegrade.bundle.homework import Homework, blaming_part, split_parts
-from tracegrade.bundle.prepared import Bundle, Exercise, prepare
+from tracegrade.bundle.prepared import Bundle, Exercise
 from tracegrade.model.exceptions import BundleError
 
 
@@ -49,7 +49,9 @@ def _exercise(name: str, files: Mapping[str, bytes]) -> Exercise:
     entry = entry_for(name, files)
     if entry and (cached := entry.read(Exercise)):
         return cached
-    from tracegrade.bundle.evaluation.launching import evaluate_apart  # Slow to import.
+    # These are slow to import, and the cache spares most commands from it.
+    from tracegrade.bundle.evaluation.launching import evaluate_apart
+    from tracegrade.bundle.preparing import prepare
 
     definition, outside = evaluate_apart(files)
     bundle = prepare(name, files, definition)

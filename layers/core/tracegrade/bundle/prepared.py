@@ -2,26 +2,24 @@
 
 from collections.abc import Iterable, Mapping
 from copy import copy
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
-from tracegrade.bundle.answering import answered
 from tracegrade.bundle.definition import Case, Definition, WrittenSpec
-from tracegrade.bundle.example_folders import ExampleFolder, example_folders
-from tracegrade.bundle.reference_growth import measure_reference
+from tracegrade.bundle.example_folders import ExampleFolder
 from tracegrade.bundle.telling_inputs import telling_inputs
 from tracegrade.growth import Baseline
 from tracegrade.matching import Match, Matcher, Plan, Planner
 from tracegrade.model.exceptions import BundleError, RunnerError
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Request
 from tracegrade.model.values import thaw
 from tracegrade.model.wire import encode
-from tracegrade.sandbox.host.runner import unsupported_reason
 from tracegrade.submission import Wanted
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Spec(WrittenSpec):
     """A spec that is ready to match."""
 
@@ -36,7 +34,7 @@ class Spec(WrittenSpec):
         return matcher.match(self.plans, self.inputs, full=self.efficient)
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Bundle:
     """An assignment, ready to grade with. Get one from `load_bundle`; its fields are internal."""
 
@@ -48,7 +46,7 @@ class Bundle:
         return f"<Bundle {self.name}>"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Exercise(Bundle, Definition):
     """A bundle that has an assignment.py."""
 
@@ -112,28 +110,6 @@ class Exercise(Bundle, Definition):
     def require_usable(self) -> None:
         if self.obstacle:
             raise copy(self.obstacle)  # One exception would collect every traceback.
-
-
-def prepare(name: str, files: Mapping[str, bytes], definition: Definition) -> Exercise:
-    """Raises BundleError, or RunnerError if the sandbox fails but might not on another try."""
-    folders = example_folders(files, {spec.name for spec in definition.specs})
-    baselines: tuple[Baseline, ...] = ()
-    obstacle: BundleError | RunnerError | None = None
-    is_a_file = definition.reference.is_a_file
-    if (definition.worst_cases or is_a_file) and (reason := unsupported_reason()):
-        obstacle = RunnerError(reason)
-    elif is_a_file:
-        definition = answered(definition, files)
-        baselines = measure_reference(name, definition, files)
-    else:
-        try:
-            baselines = measure_reference(name, definition, files)
-        except BundleError as error:
-            obstacle = error
-    planner = Planner()
-    specs = tuple(Spec.planned(written, planner) for written in definition.specs)
-    fields: dict[str, Any] = {**vars(definition), "specs": specs, "folders": folders}
-    return Exercise(**fields, name=name, files=files, baselines=baselines, obstacle=obstacle)
 
 
 def encoded_arguments(cases: Iterable[Case]) -> tuple[bytes, ...]:

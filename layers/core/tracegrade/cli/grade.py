@@ -1,14 +1,15 @@
 """`tracegrade grade BUNDLE PATH...`"""
 
 import argparse
+import atexit
 import gc
 import json
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from threading import Thread
-from typing import TYPE_CHECKING
+from threading import Timer
+from typing import TYPE_CHECKING, Final
 
 from tracegrade.cli.downloads import add_layout_option
 from tracegrade.cli.terminal import Line, may_be_styled, show
@@ -17,6 +18,9 @@ from tracegrade.cli.usage import add_jobs_option
 if TYPE_CHECKING:
     from tracegrade.model.result import Result
     from tracegrade.model.students import Student
+
+# A program that takes longer is probably slow, and so will need advice.
+_SECONDS_FOR_A_FAST_PROGRAM: Final = 0.02
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,6 +46,7 @@ def run(args: argparse.Namespace) -> int:
     batch = Batch(args.paths, args.jobs, layout=args.layout, bundle=args.bundle)
     if not args.json and may_be_styled():
         _import_meanwhile("rich.console")
+    _import_meanwhile("tracegrade.advice", after=_SECONDS_FOR_A_FAST_PROGRAM)
     graded = batch.run_with_students(lambda file: grade_file(file, bundle), printing=True)
     rows = ((result, student) for result, students in graded for student in students or [None])
     if args.json:
@@ -66,10 +71,18 @@ def _starting_up() -> Iterator[None]:
         gc.enable()
 
 
-def _import_meanwhile(module: str) -> None:
-    """While we wait for the first program. No worker is forked in the middle of an import."""
-    importer = Thread(target=import_module, args=(module,))
-    os.register_at_fork(before=importer.join)
+def _import_meanwhile(module: str, after: float = 0) -> None:
+    """While we wait for the sandbox, if the command is still running `after` these seconds."""
+    importer = Timer(after, import_module, [module])
+    importer.daemon = True
+
+    def settle() -> None:
+        importer.cancel()
+        importer.join()
+
+    # Neither a worker's start nor our own end may come in the middle of an import.
+    os.register_at_fork(before=settle)
+    atexit.register(settle)
     importer.start()
 
 

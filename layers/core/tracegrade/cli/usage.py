@@ -3,8 +3,6 @@
 import argparse
 from contextlib import suppress
 
-from tracegrade.model.marks import rounded
-
 
 class UsageError(Exception):
     """The command cannot run as it was called. `main` prints the message and exits with 2."""
@@ -27,6 +25,8 @@ def positive(text: str) -> int:
 
 
 def points(text: str) -> float:
+    from tracegrade.model.marks import rounded  # Slow to import.
+
     with suppress(ValueError, OverflowError):  # Rounding refuses `nan` and `inf`.
         if (marks := rounded(float(text))) > 0:
             return marks

@@ -1,7 +1,7 @@
 """What a bundle's reference does on one worst case, and what that asks of a submission."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from tracegrade.growth.fairness import Excuse, has_small_numbers, largest_fixed_argument, set_bar
 from tracegrade.growth.orders import LINEAR, QUADRATIC, Order
@@ -16,13 +16,14 @@ from tracegrade.growth.thresholds import (
     REASSURING_SIZE,
     ROOM,
 )
+from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Measurement, fixed_share
 from tracegrade.model.values import Snapshot
 
 Ladder = tuple[tuple[int, bytes], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Baseline:
     """The reference's answers and growth, and the first request to make of a submission."""
 

@@ -1,7 +1,7 @@
 """The paper's Matches: try each assignment of a spec's choices until one embeds."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal
 
 from tracegrade.matching.budget import STEPS, GaveUpError
@@ -10,11 +10,12 @@ from tracegrade.matching.covers import Covers, Uncovered
 from tracegrade.matching.index import Index, Target
 from tracegrade.matching.plan import Plan
 from tracegrade.matching.search import Search, Witness
+from tracegrade.model.freezing import frozen
 from tracegrade.model.patterns import Pattern
 from tracegrade.model.traces import Recording
 
 
-@dataclass(frozen=True)
+@frozen
 class Match:
     """Whether a program matches a spec. Only `status` and `explored` say anything about a miss."""
 

@@ -1,12 +1,12 @@
 """The spec's side of matching, worked out once for each pattern."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 from types import FunctionType
 from typing import Any, TypeVar
 
 from tracegrade.matching.distinctiveness import distinctiveness
 from tracegrade.matching.equality import Expected
+from tracegrade.model.freezing import frozen
 from tracegrade.model.patterns import Pattern, Role, SpecLocation
 from tracegrade.model.traces import Kind
 from tracegrade.model.values import Snapshot
@@ -16,7 +16,7 @@ _Events = tuple[tuple[tuple[int, _Value], ...], ...]
 """For each input, `(spec location, value)` in order."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Observation:
     """A pattern's traces restricted to one location. Equal ones are the same object."""
 
@@ -24,7 +24,7 @@ class Observation:
     traces: tuple[tuple[Expected, ...], ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plan:
     """A pattern, taken apart. Spec locations are indexes into the pattern's `locations`."""
 

@@ -1,7 +1,6 @@
 """What a spec did under one assignment of its choices: the side that is embedded."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from tracegrade.model.freezing import frozen
@@ -27,7 +26,7 @@ class SpecLocation:
     """Applied to both thawed values first. An exception on the student's means "not equal"."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@frozen(eq=False)
 class Pattern:
     """A spec's traces on its inputs, for one assignment of its choices.
 

@@ -1,12 +1,13 @@
 """Whose work a result is about. It travels beside a Result, which holds only what a file earned."""
 
-from dataclasses import dataclass
 from typing import Any, Literal
+
+from tracegrade.model.freezing import frozen
 
 Origin = Literal["canvas", "moodle", "gradescope", "blackboard", "folders", "course"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Student:
     """One student's latest attempt, as its source describes it. All the text is untrusted."""
 

@@ -3,10 +3,10 @@
 import ast
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Final
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.contents import Submission
 from tracegrade.submission.defined_names import defined
 from tracegrade.submission.import_statements import imports_in
@@ -31,7 +31,7 @@ _TEST: Final = re.compile(
 _PRINTS: Final = re.compile(r"\b(?:print|stdout|write)\b")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Candidate:
     path: str
     source: str

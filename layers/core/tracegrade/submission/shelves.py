@@ -4,14 +4,15 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Protocol
 
+from tracegrade.model.freezing import frozen
 from tracegrade.submission.folders import read_file
 from tracegrade.submission.limits import MAX_IMPORT_DEPTH
 
 
-@dataclass(frozen=True)
+@frozen
 class Listing:
     """The paths of a folder's .py files and folders, by the names that would import them."""
 

@@ -105,7 +105,7 @@ def _values_of(names: Sequence[str], frame: FrameType) -> Iterator[object]:
 
 
 def _flattened(pending: list[Any]) -> list[object]:
-    """Equal only for values that no closed loop can tell apart. Two lists are not one list twice."""
+    """Equal only for values that no closed loop can tell apart, so one list twice is not two."""
     flat: list[object] = []
     numbers: dict[int, int] = {}
     while pending:

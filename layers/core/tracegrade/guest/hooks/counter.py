@@ -87,7 +87,7 @@ class Counter(Meter):
     """Set for a call whose memory is measured."""
 
     circling: Circling | None = None
-    """Set for a test. Its counts are not used, so it can end as soon as it is known to be endless."""
+    """Set for a test. Its counts are not used, so it can end once it is known to be endless."""
 
     def __init__(self, sites: Sequence[Site], forbidden: Collection[str] = ()) -> None:
         super().__init__(sites)

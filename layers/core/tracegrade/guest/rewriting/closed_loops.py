@@ -17,7 +17,7 @@ _PLAIN_METHODS: Final = frozenset(
 
 def names_if_closed(loop: ast.While) -> tuple[str, ...] | None:
     """Every name in it, or None if more than their values could matter: see `hooks.circling`."""
-    names = {}
+    names: dict[str, None] = {}
     for node in ast.walk(loop):
         if type(node) is ast.Name:
             if node.id.startswith("__"):  # In a class, it stands for another name.

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from io import FileIO
+from typing import NamedTuple
 
-from tracegrade.model.freezing import frozen
 from tracegrade.sandbox import channel
 from tracegrade.sandbox.channel import LAYERS
 from tracegrade.sandbox.host.watching import started_at
@@ -25,8 +25,7 @@ class ParentLost(Exception):
     """The warm parent or its waiting child died, or never started."""
 
 
-@frozen
-class Offer:
+class Offer(NamedTuple):
     """A confined child that waits for its request, and how the child before it ended."""
 
     pid: int

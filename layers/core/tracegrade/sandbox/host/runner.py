@@ -6,13 +6,14 @@ import sys
 import threading
 import weakref
 from collections.abc import Callable, Collection
-from typing import Final, Self, TypeVar
+from typing import TYPE_CHECKING, Final, Self, TypeVar
 
 from tracegrade.model.exceptions import RunnerError
-from tracegrade.model.protocol import Transcript
 from tracegrade.sandbox.channel import LAYERS
 from tracegrade.sandbox.host.connection import Connection, ParentLost
-from tracegrade.sandbox.host.exchange import exchange, may_have_been_killed
+
+if TYPE_CHECKING:
+    from tracegrade.model.protocol import Transcript
 
 CPU_SECONDS: Final = 10
 """A backstop. The session's work budget, which is the same on every machine, comes first."""
@@ -57,10 +58,12 @@ class Sandbox:
         """Begins to warm up and returns at once. Optional: `run` starts what it needs."""
         self._use(lambda connection: None)
 
-    def run(self, request: bytes) -> Transcript:
+    def run(self, request: bytes) -> "Transcript":
         """Raises RunnerError when the sandbox or the session fails, as opposed to the program."""
+        # Not at the top, so that a command can start its sandbox before it imports much.
+        from tracegrade.sandbox.host.exchange import exchange, may_have_been_killed
 
-        def once() -> Transcript:
+        def once() -> "Transcript":
             return self._use(lambda connection: exchange(connection, request, *self._limits))
 
         transcript = once()

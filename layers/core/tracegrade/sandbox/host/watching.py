@@ -6,12 +6,10 @@ No kernel limits sleep. macOS also refuses a small memory limit, and lets SIGXCP
 import os
 import subprocess
 import sys
+from typing import NamedTuple
 
-from tracegrade.model.freezing import frozen
 
-
-@frozen
-class Usage:
+class Usage(NamedTuple):
     asleep: bool
     cpu_seconds: float
     resident_bytes: int

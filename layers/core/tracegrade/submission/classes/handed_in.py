@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from tracegrade.model.freezing import frozen
 from tracegrade.model.students import Origin, Student
 from tracegrade.submission.classes.trees import Node
 
 
-@dataclass(frozen=True)
+@frozen
 class Attempt:
     """All that a student, or a group, handed in at one time."""
 
