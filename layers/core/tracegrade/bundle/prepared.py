@@ -67,6 +67,7 @@ class Exercise(Bundle, Definition):
             self.reference_request(),
             source="",
             forbidden=self.forbidden,
+            persists=True,
             tests=encoded_arguments(self.tests),
             inputs=encoded_arguments(self.inputs),
             ladder=self.baselines[0].ladder if self.baselines else (),

@@ -1,8 +1,8 @@
 """Counting the tests that a flawed program passes. Its verdict and message are settled already.
 
-The first run stops at the first call that fails. The tests after that one are run here, as trials
-that go on after a failure. A program that loops for ever may do so on every test, so after its
-first runaway come three rounds, in which such a program loses one and a half times a test's fuel:
+The first run stops at the first test that meets a limit. The tests after that one are run here, as
+trials that go on after any failure. A program that loops for ever may do so on every test, so
+after its first runaway come three rounds, in which it loses one and a half times a test's fuel:
 
 - a quick one, in which every test gets a little. That is enough for most tests that end at all;
 - a patient one, for those that ran out. It is repeated for as long as some test ends in it;
@@ -19,6 +19,7 @@ from tracegrade.bundle.prepared import Exercise, encoded_arguments
 from tracegrade.grading import answers
 from tracegrade.growth import Baseline
 from tracegrade.model.protocol import (
+    EXCEPTIONS,
     HEAVY_FUEL,
     LIMITS,
     RUNAWAYS,
@@ -81,6 +82,9 @@ def _from_both_ends(indexes: list[int]) -> list[int]:
 class _Trials:
     def __init__(self, request: Request, first: Reply, bundle: Exercise, runner: Runner) -> None:
         self.cases = bundle.tests + bundle.inputs
+        if first.inputs and first.inputs[-1].failed_by(EXCEPTIONS) and not bundle.shape.raises:
+            # The inputs count as one test, which is lost whatever the later ones do.
+            self.cases = self.cases[: len(first.tests + first.inputs)]
         self.outcomes = dict(enumerate(first.tests + first.inputs))
         """By the index of the case. The latest trial of each counts."""
         self._request = replace(request, inputs=(), ladder=())

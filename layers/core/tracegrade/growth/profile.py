@@ -90,7 +90,7 @@ def fit_profile(measurements: Iterable[Measurement], *, digits: bool = False) ->
     made = list(measurements)
     rungs = completed(made)
     cut = _cut_short(made)
-    counted = [replace(m, charges=tuple(_counted(m, rungs[0], digits))) for m in rungs]
+    counted = [Measurement(m.n, m.outcome, tuple(_counted(m, rungs[0], digits))) for m in rungs]
     points = tuple((rung.n, max(rung.work, 1)) for rung in counted)
     total = fit_series(points, (cut.n, cut.work) if cut else None)
     if total is None:

@@ -7,7 +7,7 @@ still knows which call it died in. `sandbox.host.replies` reads these lines.
 import warnings
 from collections.abc import Callable
 from time import process_time
-from typing import Any, Final
+from typing import Final
 
 from tracegrade.guest.climbing import Climb
 from tracegrade.guest.drivers import driver_for
@@ -52,7 +52,7 @@ _SECONDS_BEFORE_A_PAUSE: Final = 3
 
 
 def serve(request: bytes, send: Callable[[bytes], None]) -> None:
-    surroundings.install()
+    """`warm_up` must have been called, in this process or its parent."""
     session = _Session(decode_request(request), send)
     try:
         session.run()
@@ -65,7 +65,7 @@ def serve(request: bytes, send: Callable[[bytes], None]) -> None:
 
 
 def warm_up() -> None:
-    """Makes our changes to the standard library before the sandbox notes how that looks.
+    """Makes our changes to the standard library, once for all children.
 
     Serving a sample program here as well would delay the first child, and speed up none.
     """
@@ -86,7 +86,9 @@ class _Session:
         self._has_called = False
 
     def send(self, *message: object) -> None:
-        line = encode(message) + b"\n"
+        self._send_line(_line(*message))
+
+    def _send_line(self, line: bytes) -> None:
         self._room -= len(line)
         self._send(line)
 
@@ -191,9 +193,10 @@ class _Session:
         """Sends a call's outcome, and says whether to go on."""
         outcome = self._outcome(run)
         kept_for_traces = _RECORDING_BYTES if self._request.inputs else 0
-        if len(encode(outcome)) > self._room - kept_for_traces:
-            outcome[0] = TOO_LARGE
-        self.send(kind, outcome)
+        line = _line(kind, outcome)
+        if len(line) > self._room - kept_for_traces:
+            line = _line(kind, [TOO_LARGE, *outcome[1:]])
+        self._send_line(line)
         return run.failure is None or goes_on(self._request, kind, run.failure)
 
     def _measure(
@@ -216,7 +219,7 @@ class _Session:
         compiled.hooks.entries_to_remember = 0
         largest = holdings.largest() if holdings else None
         held = None if largest is None else [*map(_fields, largest)]
-        message = encode(("rung", self._outcome(run), charges, held)) + b"\n"
+        message = _line("rung", self._outcome(run), charges, held)
         self._room -= len(message)
         if self._room < 0:
             return None
@@ -236,5 +239,9 @@ class _Session:
         return [value, run.failure and _fields(run.failure), run.printed, run.fuel]
 
 
-def _fields(record: Any) -> list[object]:
-    return [getattr(record, name) for name in record.__dataclass_fields__]
+def _line(*message: object) -> bytes:
+    return encode(message) + b"\n"
+
+
+def _fields(record: object) -> list[object]:
+    return [*vars(record).values()]

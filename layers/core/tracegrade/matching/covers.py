@@ -77,7 +77,7 @@ class Covers:
         """Can one input's covers be shared out among these loop and call locations?"""
         trace, locations = self._traces[number], self._index.locations
         loops = [at for at in needy if locations[at].kind == "loop"]
-        calls = trace.restrict(at for at in needy if locations[at].kind == "call")
+        calls = trace.restrict([at for at in needy if locations[at].kind == "call"])
         bounds, covers = self._plan.loop_covers[number], self._plan.call_covers[number]
         if len(loops) > len(bounds) or len(calls) > len(covers):
             return False

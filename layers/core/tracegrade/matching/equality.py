@@ -19,7 +19,7 @@ _FAILED: Final = object()
 class Expected:
     """A value that a spec observed, with the way to compare it. A `Planner` makes these."""
 
-    __slots__ = ("equal", "is_call", "key", "keyed", "literal", "value")
+    __slots__ = ("equal", "is_call", "is_only_keyed", "key", "keyed", "literal", "value")
 
     def __init__(
         self,
@@ -35,6 +35,8 @@ class Expected:
         is_loose = is_call or key or equal or _has_tag(value, _UNORDERED | {WILDCARD[0]})
         self.literal = not is_loose and value != TOO_LARGE
         """Only the very same snapshot is equal to it."""
+        self.is_only_keyed = bool(key) and not (is_call or equal or value == WILDCARD)
+        """A value is equal to it if their keys are."""
         self.keyed = _apply(key, value) if key and not is_call else None
         """`key(value)`, which is never handed to a teacher's function."""
 
@@ -56,6 +58,8 @@ class Answers(dict[int, bool]):
         expected = self._expected
         if expected.literal:
             answer = self._comparer.snapshots[index] == expected.value
+        elif expected.is_only_keyed:
+            answer = _same(expected.keyed, self._comparer.key_of(expected, index))
         else:
             answer = self._comparer.compare(expected, index)
         self[index] = answer
@@ -76,6 +80,7 @@ class Comparer(dict[Expected, Answers]):
         return answers
 
     def compare(self, expected: Expected, index: int) -> bool:
+        """For an expected value that is neither literal nor only keyed."""
         ours: Any = expected.value
         theirs: Any = self.snapshots[index]
         if ours == WILDCARD:
@@ -87,8 +92,6 @@ class Comparer(dict[Expected, Answers]):
             ours, theirs = _arguments(ours[2:], theirs[2:])
             if not (expected.key or expected.equal):
                 return self._fits(ours, theirs)
-        elif expected.key and not expected.equal:
-            return _same(expected.keyed, self._key(expected, index))
         elif not expected.equal:
             return self._fits(ours, theirs)
         if not self._can_thaw(index):
@@ -102,7 +105,7 @@ class Comparer(dict[Expected, Answers]):
         except Exception:
             return False
 
-    def _key(self, expected: Expected, index: int) -> object:
+    def key_of(self, expected: Expected, index: int) -> object:
         slot = (id(expected.key), index)
         if slot not in self._keyed:
             usable = self._can_thaw(index)

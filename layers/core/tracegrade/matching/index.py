@@ -1,7 +1,7 @@
 """The student's side of matching, worked out once for each recording."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TypeAlias
@@ -29,11 +29,14 @@ class IndexedTrace:
             positions[location].append(position)
         return dict(positions)
 
-    def restrict(self, locations: Iterable[int]) -> Sequence[int]:
+    def restrict(self, locations: Collection[int]) -> Sequence[int]:
         """The positions of the events at any of `locations`, in order."""
         positions = self.positions
+        if len(locations) == 1:
+            (only,) = locations
+            return positions.get(only, ())
         found = [positions[location] for location in locations if location in positions]
-        return found[0] if len(found) == 1 else sorted(chain.from_iterable(found))
+        return sorted(chain.from_iterable(found))
 
 
 class Index:

@@ -10,7 +10,7 @@ from tracegrade.model.shapes import Neighbour, Shape
 from tracegrade.model.traces import NOT_RECORDED, Recording
 from tracegrade.model.values import Snapshot
 
-VERSION: Final = 5
+VERSION: Final = 6
 """Of requests and replies. During a deployment, a grader can meet a runner of another release."""
 
 MAX_REPLY_BYTES: Final = 2_500_000
@@ -91,6 +91,8 @@ class Request:
     """An earlier test, in a reply that paused, took HEAVY_FUEL."""
     narrate: bool = False
     """Tell which calls the teacher's driver makes of the program, in the first test."""
+    persists: bool = False
+    """The tests go on after one that raises. Marks need them all, and a process is dear."""
     trial_fuel: int = 0
     """If set, the tests are trials: each gets this much, and they go on after one that fails."""
     spare_fuel: int = 0
@@ -184,7 +186,8 @@ def goes_on(request: Request, call: str, failure: Failure) -> bool:
         return True
     if call == "test" and request.trial_fuel:
         return failure.kind != "time"  # The process has no time for two of those.
-    return call != "rung" and request.shape.raises and failure.kind in EXCEPTIONS
+    may_raise = request.shape.raises or (call == "test" and request.persists)
+    return call != "rung" and may_raise and failure.kind in EXCEPTIONS
 
 
 def lost_fuel(request: Request, failure: Failure | None, used: int) -> int:

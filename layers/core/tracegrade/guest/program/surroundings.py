@@ -82,7 +82,7 @@ class Discard(BufferedIOBase):
 
 
 def install() -> None:
-    """Call once in a process that is about to run a program."""
+    """Call once, before any program runs."""
     time.sleep = lambda seconds: None
     random.seed = lambda a=None, version=2: _seed(0 if a is None else a, version)
     random.Random.seed = _seed_generator  # type: ignore[method-assign]

@@ -36,6 +36,7 @@ _DEATHS: Final[dict[str, FailureKind]] = {
     "crash": "crash",
     "forbidden": "blocked",
 }
+_CHARGE_TYPES: Final = (int, int, str, int, int, int, int, bool, int, int, int)
 _MAX_TEXT: Final = 2_000
 _MAX_COUNT: Final = 1 << 53
 
@@ -178,13 +179,10 @@ class _Reader:
         return Step(number, self._line(line), _sound(call), _sound(result))
 
     def _charge(self, fields: Any) -> Charge:
-        site, line, name, *counts, unseen = _typed(fields[:-3], (int, int, str, *[int] * 4, bool))
-        span = _typed(fields[-3:], (int, int, int))
-        _require(min(counts) >= 0 and 0 < counts[0] <= counts[1] and max(counts) < _MAX_COUNT)
-        times, work, depth, repeats = counts
-        return Charge(
-            site, self._line(line), _sound(name), times, work, depth, repeats, unseen, *span
-        )
+        site, line, name, times, work, depth, repeats, *rest = _typed(fields, _CHARGE_TYPES)
+        _require(0 < times <= work < _MAX_COUNT)
+        _require(0 <= depth < _MAX_COUNT and 0 <= repeats < _MAX_COUNT)
+        return Charge(site, self._line(line), _sound(name), times, work, depth, repeats, *rest)
 
     def _holding(self, fields: Any) -> Holding:
         kind, name, line, items, doubtful = _typed(fields, (str, str, int, int, bool))
