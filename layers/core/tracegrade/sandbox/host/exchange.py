@@ -18,6 +18,10 @@ _ASLEEP_SECONDS = 2
 # take where we cannot see whether it is waiting for one.
 _STARVED_FACTOR = 30
 _UNSEEN_FACTOR = 3
+# A child writes after every call. To be woken each time would slow both, so we let some gather,
+# unless the child closes its pipe or looks like filling it.
+_GATHERING_MILLISECONDS = 5
+_LARGE_CHUNK_BYTES = 2**14
 _DETAIL_CHARACTERS = 1000
 _ENDED_EARLY = "ended early"
 
@@ -101,6 +105,8 @@ def _chunks(child: Offer, cpu_seconds: int, memory_bytes: int) -> Iterator[bytes
     """
     poll = select.poll()
     poll.register(child.replies, select.POLLIN)
+    closing = select.poll()
+    closing.register(child.replies, select.POLLHUP)
     elapsed = asleep = 0.0
     while True:
         tick = time.monotonic() + _TICK_SECONDS
@@ -109,6 +115,8 @@ def _chunks(child: Offer, cpu_seconds: int, memory_bytes: int) -> Iterator[bytes
             if not chunk:
                 return
             yield chunk
+            if len(chunk) < _LARGE_CHUNK_BYTES:
+                closing.poll(_GATHERING_MILLISECONDS)
         # Counted in ticks, so that a laptop that was suspended does not end the run.
         elapsed += _TICK_SECONDS
         if usage := look_at(child.pid):

@@ -2,7 +2,7 @@
 
 from _signal import SIG_BLOCK, SIG_SETMASK, SIGALRM, SIGPROF, pthread_sigmask  # type: ignore[import-not-found]
 from collections.abc import Callable, Sequence
-from os import _exit, read, write
+from os import _exit, close, read, write
 from typing import NoReturn
 
 from tracegrade.model.exceptions import Blocked
@@ -30,6 +30,7 @@ def live(
             send(refusal, channel.FAULT)
         else:
             send(*_serve(entry, request, send))
+        close(replies)  # The host waits for this, and exiting would free our memory first.
     finally:
         _exit(0)
 
