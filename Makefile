@@ -20,7 +20,7 @@ SAM = env -u AWS_PROFILE AWS_ACCESS_KEY_ID=local AWS_SECRET_ACCESS_KEY=local \
 # Not SAM's default folder, so that `sam deploy` never picks up bytecode for another Python.
 BUILD ?= build/stack
 
-.PHONY: demo page test browser peers peers-then-lint chromium quick suite lint build bench pins clean
+.PHONY: demo page test browser peers peers-then-lint chromium quick suite lint build bench pictures pins clean
 
 demo: $(VENV)/installed-local
 	@$(BIN)/tracegrade demo
@@ -122,6 +122,9 @@ build: $(VENV)/installed-dev
 
 bench: build $(VENV)/installed-bench
 	TRACEGRADE_BUILD=$(BUILD) $(BIN)/python -m scripts.bench $(ARGS)
+
+pictures: browser
+	$(BIN)/python -m scripts.pictures
 
 # Use Python 3.11: the newest versions that it can install work on the later ones too.
 pins:

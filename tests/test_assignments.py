@@ -1,12 +1,16 @@
 """The bundles that ship in assignments/."""
 
+import re
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
 from tracegrade import grade, load_bundle
+from tracegrade.bundle.files import read_folder
 from tracegrade.bundle.homework import exercises_of
+from tracegrade.cli import main
 from tracegrade.teaching.check import check_bundle
 
 ROOT = Path(__file__).parents[1] / "assignments"
@@ -30,26 +34,67 @@ def owner(example):
     return str(example.parents[2])
 
 
-@pytest.mark.parametrize("name", NAMES)
+class Row(NamedTuple):
+    in_the_paper: str
+    verdicts: dict
+
+
+@cache
+def listed():
+    """The tables of the manual, by bundle."""
+    rows = {}
+    for line in (ROOT.parent / "docs" / "assignments.md").read_text().splitlines():
+        if line.startswith("| `"):
+            name, paper, _, _, slow, fast = (cell.strip() for cell in line.split("|")[1:-1])
+            verdicts = dict.fromkeys(re.findall(r"\w+", slow), "inefficient")
+            verdicts |= dict.fromkeys(re.findall(r"\w+", fast), "efficient")
+            rows[name.strip("`")] = Row(paper, verdicts)
+    return rows
+
+
+def by_bundle(paths):
+    """One worker takes all of a bundle's cases, so that it is prepared and studied only once."""
+    return [
+        pytest.param(path, id=str(path), marks=pytest.mark.xdist_group(Path(path).parts[0]))
+        for path in paths
+    ]
+
+
+@pytest.mark.parametrize("name", by_bundle(NAMES))
 def test_a_bundle_passes_check_with_no_warning(name):
     assert check_bundle(bundle(name)) == ()
 
 
-@pytest.mark.parametrize("path", EXERCISES)
+@pytest.mark.parametrize("path", by_bundle(EXERCISES))
 def test_an_exercise_is_complete(path):
-    specs, statement = exercise(path).specs, exercise(path).files["statement.md"].decode()
-    assert all(name in statement for name in exercise(path).shape.names)
-    assert exercise(path).worst_cases
-    assert {spec.efficient for spec in specs} == {True, False}
-    assert {e.parent.name for e in EXAMPLES if owner(e) == path} == {s.name for s in specs}
+    own, verdicts = exercise(path), listed()[path.partition("/")[0]].verdicts
+    assert all(name in own.files["statement.md"].decode() for name in own.shape.names)
+    assert own.worst_cases
+    strategies = {strategy.name for strategy in (*own.specs, *own.folders)}
+    assert {e.parent.name for e in EXAMPLES if owner(e) == path} == strategies
+    assert {verdicts[name] for name in strategies} == {"efficient", "inefficient"}
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=str)
+@pytest.mark.parametrize("example", by_bundle(EXAMPLES))
 def test_an_example_gets_its_own_strategy_and_no_other(example):
     result = grade((ROOT / example).read_bytes(), exercise(owner(example)))
     assert [strategy.name for strategy in result.strategies] == [example.parent.name]
-    assert result.verdict == ("efficient" if result.strategies[0].efficient else "inefficient")
+    assert result.verdict == listed()[example.parts[0]].verdicts[example.parent.name]
     assert result.strategies[0].lines
+
+
+def test_the_manual_lists_every_bundle_and_the_papers_24():
+    assert sorted(listed()) == NAMES
+    for name, row in listed().items():
+        assert set(row.verdicts) == {e.parent.name for e in EXAMPLES if e.parts[0] == name}
+    assert len({row.in_the_paper for row in listed().values()} - {""}) == 24
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_new_copies_a_bundle_whole_by_either_name(name, tmp_path):
+    for number, spelling in enumerate(filter(None, (name, listed()[name].in_the_paper))):
+        assert main(["new", str(tmp_path / f"{number}"), "--like", spelling]) == 0
+        assert read_folder(tmp_path / f"{number}") == read_folder(ROOT / name)
 
 
 LOOK_ALIKES = {

@@ -4,7 +4,7 @@ include infra/bytecode.mk
 build-CoreLayer:
 	$(INSTALL) --no-deps .
 	cd "$(SITE)" && rm -r bin tracegrade/__main__.py tracegrade/cli tracegrade/teaching \
-		tracegrade/cloud/local
+		tracegrade/cloud/local tracegrade/shipped-files
 # What grading needs. Lambda's own botocore may be too old to know about tenants.
 	$(INSTALL) aws-lambda-powertools botocore cloudpickle networkx
 	find "$(SITE)" -type d \( -name bin -o -name tests \) -prune -exec rm -r {} +

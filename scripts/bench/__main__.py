@@ -4,11 +4,11 @@ import argparse
 import subprocess
 import sys
 
-# Those with a speed target. The others measure quality or limits, and some take much longer.
-DEFAULT = ("speed", "matcher", "emulator", "cost")
+# Those that time the usual work. The others measure quality or limits, and some take much longer.
+DEFAULT = ("speed", "release", "matcher", "emulator", "cost")
 OTHERS = (
     *("sandbox", "limits", "faults", "growth", "costs", "coverage"),
-    *("shapes", "memory", "advice", "strategies", "marks", "downloads", "page"),
+    *("shapes", "memory", "advice", "strategies", "marks", "shipped", "downloads", "page"),
 )
 
 

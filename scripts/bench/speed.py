@@ -2,7 +2,7 @@
 
 import argparse
 import os
-import subprocess
+import shutil
 import sys
 import tempfile
 import time
@@ -13,17 +13,24 @@ from itertools import cycle, islice
 from pathlib import Path
 from statistics import mean, median, quantiles
 
+from scripts.bench import commands
+from scripts.bench.commands import ASSIGNMENTS, REFACTORY
 from tests import corpus
 from tracegrade import Bundle, Sandbox, grade, load_bundle
 from tracegrade.bundle.homework import exercises_of
 from tracegrade.model.values import thaw
 
-ASSIGNMENTS = corpus.ROOT / "assignments"
 ANAGRAM = ASSIGNMENTS / "anagram"
-PROBLEMS = ("search", "remove_extras", "sort_age", "top_k")
 ROUNDS = 9
 MOOC_SIZE = 2_316
-COMMAND = (sys.executable, "-m", "tracegrade", "grade")
+CLASS_SIZES = (300, 3000)
+KINDS = {
+    "function": ("intersection", "max_sum"),
+    "in place": ("order3", "rotate"),
+    "script": ("rainfall",),
+    "driver, with a class": ("median", "min_stack"),
+    "driver, with nodes": ("heaviest_branch", "reverse_list"),
+}
 
 
 @contextmanager
@@ -78,12 +85,12 @@ def examples() -> None:
 def correct_programs() -> None:
     times: dict[str, list[float]] = {}
     with one_core() as sandbox:
-        for problem in PROBLEMS:
+        for problem in REFACTORY:
             bundle = load_bundle(ASSIGNMENTS / problem)
             sources = list(corpus.programs(problem, "correct").values())
             grade(sources[0], bundle, sandbox)
             times[problem] = [timed_grade(source, bundle, sandbox) for source in sources]
-    times["all"] = [seconds for problem in PROBLEMS for seconds in times[problem]]
+    times["all"] = [seconds for problem in REFACTORY for seconds in times[problem]]
     for name, seconds in times.items():
         middle, tail = median(seconds) * 1000, quantiles(seconds, n=100)[-1] * 1000
         print(f"{name}: {len(seconds)} programs, median {middle:.1f} ms, p99 {tail:.0f} ms")
@@ -93,52 +100,69 @@ def batch(size: int = MOOC_SIZE) -> None:
     """Correct and wrong programs, repeated to make up `size`, with one command a problem."""
     every = [
         (problem, source)
-        for problem in PROBLEMS
+        for problem in REFACTORY
         for label in ("correct", "wrong")
         for source in corpus.programs(problem, label).values()
     ]
     # Sorted by content, so that the part which is repeated once more is a fair sample.
     every.sort(key=lambda pair: pair[1][::-1])
     with tempfile.TemporaryDirectory() as folder:
-        for problem in PROBLEMS:
+        for problem in REFACTORY:
             Path(folder, problem).mkdir()
         for number, (problem, source) in enumerate(islice(cycle(every), size)):
             Path(folder, problem, f"{number}.py").write_bytes(source)
-        runs = [command(ASSIGNMENTS / p, Path(folder, p), "--json", "--jobs=2") for p in PROBLEMS]
-    seconds, results, megabytes = zip(*runs, strict=True)
-    print(f"{sum(results):,} results in {sum(seconds):.1f} s, peak {max(megabytes):.0f} MB")
+        runs = [
+            commands.run("grade", ASSIGNMENTS / p, Path(folder, p), "--json", "--jobs=2")
+            for p in REFACTORY
+        ]
+    seconds, outputs, megabytes = zip(*runs, strict=True)
+    results = sum(output.count(b"\n") for output in outputs)
+    print(f"{results:,} results in {sum(seconds):.1f} s, peak {max(megabytes):.0f} MB")
+
+
+def kinds() -> None:
+    """Every example of some shipped bundles, by what students write there."""
+    with one_core() as sandbox:
+        for kind, names in KINDS.items():
+            times = []
+            for name in names:
+                bundle = load_bundle(ASSIGNMENTS / name)
+                for file in sorted((ASSIGNMENTS / name).glob("examples/*/*.py")):
+                    source = file.read_bytes()
+                    times.append(median(timed_grade(source, bundle, sandbox) for _ in range(3)))
+            middle, slowest = median(times) * 1000, max(times) * 1000
+            print(f"{kind}: {len(times)} programs, median {middle:.0f} ms, most {slowest:.0f} ms")
+
+
+def learning() -> None:
+    """The whole of `learn`, on the correct programs of one problem, repeated to fill the class."""
+    for problem in REFACTORY:
+        for size in CLASS_SIZES:
+            with tempfile.TemporaryDirectory() as bundle, tempfile.TemporaryDirectory() as uploads:
+                shutil.copy(ASSIGNMENTS / problem / "assignment.py", bundle)
+                sources = cycle(corpus.programs(problem, "correct").values())
+                for number, source in enumerate(islice(sources, size)):
+                    Path(uploads, f"{number}.py").write_bytes(source + b"\n# %d\n" % number)
+                seconds = commands.run("learn", bundle, uploads).seconds
+            print(f"learn, {problem}: {size:,} programs in {seconds:.0f} s", flush=True)
 
 
 def one_file() -> None:
-    """The first example of each strategy, in every shipped bundle: from an empty cache, and not."""
+    """For each shipped exercise: from an empty cache, and then one example of each strategy."""
+    first, again = {}, {}
     for bundle in sorted(path.parent for path in ASSIGNMENTS.glob("*/assignment.py")):
-        first, again = [], []
-        for strategy in bundle.glob("examples/*/"):
-            pairs = [twice(bundle, min(strategy.glob("*.py"))) for _ in range(3)]
-            first.append(median(pair[0] for pair in pairs))
-            again.append(median(pair[1] for pair in pairs))
+        files = commands.one_of_each_strategy(bundle)
+        with tempfile.TemporaryDirectory() as cache:
+            times = [commands.run("grade", bundle, f, cache=Path(cache)) for f in files[:1] + files]
+        first[bundle.name] = times[0].seconds
+        for file, timed in zip(files, times[1:], strict=True):
+            again[f"{bundle.name}/{file.parent.name}"] = timed.seconds
+    for run, seconds in (("first run", first), ("cached", again)):
+        slowest = sorted(seconds, key=seconds.__getitem__, reverse=True)[:4]
         print(
-            f"one file, {bundle.name}: {min(first):.2f} to {max(first):.2f} s at first, "
-            f"{min(again):.2f} to {max(again):.2f} s again"
+            f"one file, {run}: median of {len(seconds)} {median(seconds.values()):.2f} s, slowest",
+            ", ".join(f"{name} {seconds[name]:.2f} s" for name in slowest),
         )
-
-
-def twice(bundle: Path, file: Path) -> tuple[float, float]:
-    with tempfile.TemporaryDirectory() as cache:
-        return command(bundle, file, cache=cache)[0], command(bundle, file, cache=cache)[0]
-
-
-def command(*arguments: Path | str, cache: str = "") -> tuple[float, int, float]:
-    """Seconds, lines printed, and the peak megabytes of the largest process."""
-    settings = os.environ | {"XDG_CACHE_HOME": cache, "TRACEGRADE_NO_CACHE": "" if cache else "1"}
-    start = time.perf_counter()
-    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.PIPE, env=settings) as process:
-        assert process.stdout
-        lines = sum(1 for _ in process.stdout)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"tracegrade grade failed on {arguments}")
-    return time.perf_counter() - start, lines, usage.ru_maxrss / 1024
 
 
 # Commands come first: a child's peak memory starts at its parent's, which PyBryt inflates.
@@ -146,6 +170,8 @@ PARTS: dict[str, Callable[[], None]] = {
     "file": one_file,
     "batch": batch,
     "tenfold": lambda: batch(10 * MOOC_SIZE),
+    "learn": learning,
+    "kinds": kinds,
     "corpus": correct_programs,
     "examples": examples,
 }
@@ -156,10 +182,10 @@ def main(argv: Sequence[str] = ()) -> None:
     parser.add_argument("--only", action="append", choices=PARTS, help="can be repeated")
     chosen = parser.parse_args(argv).only or PARTS
     for name in filter(chosen.__contains__, PARTS):
-        if name in ("file", "examples") or corpus.ARCHIVE.exists():
+        if name in ("file", "kinds", "examples") or corpus.ARCHIVE.exists():
             PARTS[name]()
         else:
-            print(f"{name}: skipped, because ../shared/corpus/refactory.zip is absent")
+            print(f"{name}: skipped, because {corpus.ABSENT}")
         sys.stdout.flush()
 
 

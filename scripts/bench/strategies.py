@@ -6,13 +6,8 @@ PROGRAMS and CORPUS are as for the `shapes` benchmark. docs/accuracy.md has the 
 import argparse
 import csv
 import random
-import subprocess
-import sys
-import tempfile
-import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import cycle, islice
 from pathlib import Path
 from typing import Final, NamedTuple
 
@@ -34,7 +29,6 @@ ASSIGNMENTS: Final = corpus.ROOT / "assignments"
 EXAMPLES: Final = 3
 DRAWS: Final = 10
 HALVINGS: Final = 5
-CLASS_SIZES: Final = (300, 3000)
 
 
 class Problem(NamedTuple):
@@ -50,10 +44,7 @@ def main() -> None:
     parser.add_argument("programs", type=Path, metavar="PROGRAMS", nargs="?")
     parser.add_argument("--corpus", type=Path, default=corpus.FOLDER, metavar="CORPUS")
     parser.add_argument("--held-out", action="store_true", help="also those kept from tuning")
-    parser.add_argument("--speed", action="store_true", help="time learn, in place of all that")
     args = parser.parse_args()
-    if args.speed:
-        return _time_learn()
     problems = [*_refactory(), *(_labelled(args.programs, args.corpus) if args.programs else ())]
     totals: dict[str, Counter[str]] = defaultdict(Counter)
     for problem in problems:
@@ -168,26 +159,6 @@ def _row(title: str, counts: Counter[str]) -> str:
         f"strategy | learn names {share('learnt', 'half')},{share('rightly', 'learnt')} rightly, "
         f"with {folders:.1f} folders for {different:.1f} strategies"
     )
-
-
-def _time_learn() -> None:
-    """The whole command, on the correct programs of one problem, repeated to fill the class."""
-    for name in PROBLEMS:
-        for size in CLASS_SIZES:
-            with tempfile.TemporaryDirectory() as scratch:
-                bundle, uploads = Path(scratch, name), Path(scratch, "class")
-                bundle.mkdir()
-                uploads.mkdir()
-                (bundle / "assignment.py").write_bytes(
-                    (ASSIGNMENTS / name / "assignment.py").read_bytes()
-                )
-                sources = cycle(corpus.programs(name, "correct").values())
-                for number, source in enumerate(islice(sources, size)):
-                    (uploads / f"{number}.py").write_bytes(source + b"\n# %d\n" % number)
-                started = time.monotonic()
-                command = [sys.executable, "-m", "tracegrade", "learn", str(bundle), str(uploads)]
-                subprocess.run(command, check=True, capture_output=True)
-                print(f"{name:<14}{size:>5} programs: {time.monotonic() - started:.0f} s")
 
 
 if __name__ == "__main__":

@@ -4,8 +4,9 @@ import pytest
 
 from tests.homeworks import TRIANGLE, write
 from tracegrade import BundleError, load_bundle
-from tracegrade.bundle import loading
+from tracegrade.bundle import preparing
 from tracegrade.bundle.archive import pack, unpack
+from tracegrade.bundle.evaluation import launching
 from tracegrade.bundle.homework import MAX_PARTS, path_from_root, split_parts
 
 PART = TRIANGLE.replace(b"    worst_case=lambda n, rng: (n,),\n", b"")
@@ -53,7 +54,7 @@ def test_a_bundle_with_an_assignment_of_its_own_has_no_parts(tmp_path):
     ],
 )
 def test_a_bad_layout_is_refused_before_any_part_runs(tmp_path, monkeypatch, others, file, problem):
-    monkeypatch.delattr(loading, "evaluate_apart")
+    monkeypatch.delattr(launching, "evaluate_apart")
     with pytest.raises(BundleError, match=problem) as caught:
         load_bundle(write(tmp_path, TWO | dict.fromkeys(others, PART)))
     assert caught.value.file == (file and str(tmp_path / file))
@@ -75,8 +76,8 @@ def test_editing_one_part_prepares_only_that_one_again(tmp_path, monkeypatch):
     monkeypatch.setenv("TRACEGRADE_NO_CACHE", "")
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     load_bundle(write(tmp_path / "week", TWO))
-    prepared, prepare = [], loading.prepare
-    monkeypatch.setattr(loading, "prepare", lambda *a: prepared.append(a[0]) or prepare(*a))
+    prepared, prepare = [], preparing.prepare
+    monkeypatch.setattr(preparing, "prepare", lambda *a: prepared.append(a[0]) or prepare(*a))
     edited = load_bundle(write(tmp_path / "week", {"q2/assignment.py": PART + b"# edited"}))
     assert [exercise.part for exercise in edited.exercises] == ["q1", "q2"]
     assert load_bundle(tmp_path / "week/q1").part == ""

@@ -14,6 +14,7 @@ import pytest
 from tests.processes import started
 from tracegrade.cli import COMMANDS, main
 from tracegrade.cli.render import print_result
+from tracegrade.cli.terminal import console
 from tracegrade.grading import batch
 from tracegrade.model.result import Excerpt, Memory, Result
 from tracegrade.sandbox.host import runner
@@ -94,6 +95,23 @@ def test_a_bad_call_exits_with_2_and_grades_nothing(arguments, complaint, capsys
 def test_every_command_has_help(command, capsys):
     assert main([command, "--help"]) == 0
     assert capsys.readouterr().out.startswith(f"usage: tracegrade {command}")
+
+
+def test_the_help_lists_each_command_once_under_those_who_use_it(capsys):
+    assert main(["--help"]) == 0
+    groups = re.findall(r"^commands (.*):\n((?:  .*\n)+)", capsys.readouterr().out, re.MULTILINE)
+    listed = [(row.split()[0], users) for users, rows in groups for row in rows.splitlines()]
+    assert sorted(name for name, _ in listed) == sorted(COMMANDS)
+    assert "teachers" in dict(listed)["learn"] and "operators" in dict(listed)["redrive"]
+
+
+@pytest.mark.parametrize("message", ["", "One.\n", "A `b`.  \n\n  `c\nd` é\n\n", "x " * 90])
+def test_a_pipe_gets_the_same_text_with_rich_and_without(message, capsys):
+    result = Result(file="a.py", verdict="efficient", message=message, notes=(message,))
+    print_result(result)
+    without = capsys.readouterr().out
+    print_result(result, console())
+    assert capsys.readouterr().out == without
 
 
 def test_our_own_fault_exits_with_1_after_grading_the_rest(capsys, monkeypatch):

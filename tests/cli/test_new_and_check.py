@@ -104,3 +104,24 @@ def test_a_bundle_that_does_not_load(folder, capsys):
     (folder / "specs/broken.py").write_text("\ndef f(:\n")
     assert main(["check", str(folder)]) == 2
     assert f"{folder}/specs/broken.py:2: " in capsys.readouterr().err
+
+
+def test_the_next_steps_work_on_a_copy_of_a_shipped_assignment(tmp_path, capsys):
+    assert main(["new", str(tmp_path / "week 1"), "--like", "minutes-between"]) == 0
+    assert follow_the_steps(capsys)["strategies"]
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [
+        (["--like", "cesar"], "Did you mean caesar?"),
+        (["--like", "../assignments/caesar"], "anagram, base_to_base, caesar"),
+        (["--like", ""], "anagram, base_to_base, caesar"),
+        (["--like", "caesar", "--function", "f"], "--function does not go with --like"),
+        (["--like", "caesar", "--shape", "script"], "not allowed with"),
+    ],
+)
+def test_a_bad_copy_is_refused_and_writes_nothing(tmp_path, capsys, options, complaint):
+    assert main(["new", str(tmp_path / "week 1"), *options]) == 2
+    assert complaint in capsys.readouterr().err
+    assert not (tmp_path / "week 1").exists()

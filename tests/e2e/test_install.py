@@ -13,6 +13,7 @@ import pytest
 
 from tests.cloud.deployment import anagram
 from tests.homeworks import TRIANGLE, write
+from tracegrade.bundle.files import read_folder
 
 pytestmark = pytest.mark.xdist_group("install")
 ROOT = Path(__file__).parents[2]
@@ -36,6 +37,22 @@ class User:
         self.run("pip", "uninstall", "--yes", "tracegrade")
         self.run("pip", "install", "--no-compile", "-c", ROOT / "constraints.txt", requirement)
 
+    def check_shipped(self, scratch):
+        """A script, a class and a homework, from nothing but what was installed."""
+        slow_examples = {
+            "rainfall": ["examples/adding_again/own_loop.py"],
+            "median": ["examples/searching/dropping_the_smallest.py"],
+            "word_study": ["q1/examples/tally/counter.py", "q2/examples/searching/all_pairs.py"],
+        }
+        for name, examples in slow_examples.items():
+            bundle, handed_in = scratch / name, scratch / f"{name}.py"
+            self.run("tracegrade", "new", bundle, "--like", name)
+            assert read_folder(bundle) == read_folder(ROOT / "assignments" / name)
+            handed_in.write_text("".join((bundle / path).read_text() for path in examples))
+            graded = json.loads(self.run("tracegrade", "grade", bundle, handed_in, "--json").stdout)
+            slow = graded["parts"][-1] if name == "word_study" else graded
+            assert graded["verdict"] == "inefficient" and slow["strategies"]
+
     def check_demo(self):
         messages = map(json.loads, self.run("tracegrade", "demo", "--json").stdout.splitlines())
         *matched, wrong = messages
@@ -56,18 +73,18 @@ def user(tmp_path_factory):
     return User(tmp_path_factory.mktemp("home"))
 
 
-def test_the_wheel(source, user):
+def test_the_wheel(source, user, tmp_path):
     subprocess.run([sys.executable, "-m", "build", "--outdir", user.home, source], check=True)
     (wheel,) = user.home.glob("*.whl")
     user.install(wheel)
-    bundle = source / "assignments" / "anagram"
-    graded = user.run("tracegrade", "grade", bundle, bundle / "examples/tally/counter.py", "--json")
-    assert json.loads(graded.stdout)["verdict"] == "efficient"
+    user.check_shipped(tmp_path)
     # Exporting runs what it has packed, and the scripts are not Python, so a wheel could lack them.
     small = write(user.home / "small", {"assignment.py": TRIANGLE})
     user.run("tracegrade", "export", small, "--to", "gradescope", "-o", "small.zip")
     with zipfile.ZipFile(user.home / "small.zip") as exported:
         assert {"setup.sh", "run_autograder", "grader.zip"} <= set(exported.namelist())
+        with zipfile.ZipFile(exported.open("grader.zip")) as grader:
+            assert [name for name in grader.namelist() if "assignments/" in name] == []
     assert "Install tracegrade[local]" in user.run("tracegrade", "demo", status=2).stderr
     assert "Install tracegrade[aws]" in user.run("tracegrade", "redrive", status=2).stderr
     user.install(f"tracegrade[local] @ {wheel.as_uri()}")
@@ -76,10 +93,11 @@ def test_the_wheel(source, user):
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
-def test_a_git_url(source, user):
+def test_a_git_url(source, user, tmp_path):
     git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for arguments in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
         subprocess.run([*git, *arguments], check=True, capture_output=True)
     # The pip that comes with Python 3.11 refuses a git URL without a host.
     user.install(f"tracegrade[local] @ git+{source.as_uri().replace('://', '://localhost')}")
     user.check_demo()
+    user.check_shipped(tmp_path)

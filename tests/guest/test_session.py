@@ -79,6 +79,13 @@ def test_calls_stop_at_the_first_failure():
     assert reply.inputs == ()
 
 
+def test_only_the_tests_persist_after_an_exception():
+    calls = (encoded(0), encoded(2))
+    reply = serve("def f(x): return 4 // x", tests=calls, inputs=calls, persists=True)
+    assert [outcome.value for outcome in reply.tests] == [None, 2]
+    assert [outcome.failure.name for outcome in reply.inputs] == ["ZeroDivisionError"]
+
+
 def branches(count):
     cases = "".join(f" elif x == {n}: return {n}\n" for n in range(count))
     return f"def f(x):\n if x < 0: pass\n{cases}"

@@ -63,7 +63,8 @@ CASES = {
         "{1: 3} | ",
     ),
     "a slice and a number": (
-        "class A:\n __getitem__ = lambda *_: 4\n __setitem__ = lambda s, i, x: say(x)\nA()[:1] += 1",
+        "class A:\n __getitem__ = lambda *_: 4\n"
+        " __setitem__ = lambda s, i, x: say(x)\nA()[:1] += 1",
         "None | 5 ",
     ),
     "in place stays in place": ("a = b = [[1]]\na[0] += [2]\na += [3]\nreturn b", "[[1, 2], 3] | "),

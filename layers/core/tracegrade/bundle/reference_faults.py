@@ -14,7 +14,7 @@ _WHAT_HAPPENED: Final = {
     "package": "needs the module `{name}`{on}. It can import the standard library and given/",
     "blocked": "tried to {name}{on}. It can read the files in given/, and write none",
     "parameters": "cannot take the arguments of a test: it is `{name}({detail})`",
-    "budget": "took too many steps{on}. Keep tests small enough for a slow program",
+    "budget": "ran out of fuel{on}. Keep tests small enough for a slow program",
     "printing": "printed too much{on}",
     "recursion": "went too deep into recursion{on}",
     "memory": "ran out of memory{on}",

@@ -93,6 +93,7 @@ def _describe(origin: str) -> str:
 
 
 def _some(places: Sequence[str]) -> str:
-    shown = (p if len(p) <= _MAX_PATH else f"...{p[-_MAX_PATH:]}" for p in places[:_MAX_LISTED])
-    rest = len(places) - _MAX_LISTED
-    return ", ".join(shown) + (f" and {rest:,} more" if rest > 0 else "")
+    from tracegrade.model.showing import first_few
+
+    shown = [place if len(place) <= _MAX_PATH else f"...{place[-_MAX_PATH:]}" for place in places]
+    return first_few(shown, _MAX_LISTED)

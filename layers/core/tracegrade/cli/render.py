@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Final
 from tracegrade.cli.terminal import Line, Span, show
 from tracegrade.model.escaping import plain
 from tracegrade.model.result import (
+    FLAWED,
     Excerpt,
     Growth,
     HotSpot,
@@ -73,7 +74,7 @@ class Tally:
                     continue
                 width = len(f"{self.files:,}")
                 spans: list[Span] = [f"  {names.total():>{width},} ", (verdict, style)]
-                if has_strategies and verdict not in ("incorrect", "rejected"):
+                if has_strategies and verdict not in FLAWED:
                     spans.append(f" ({_shares(names)})")
                 yield _line(*spans)
 

@@ -7,9 +7,10 @@ from functools import cached_property
 from tracegrade.growth.baseline import Baseline
 from tracegrade.growth.orders import LINEAR, LOGARITHMIC
 from tracegrade.growth.profile import Place, Profile, completed, fit_profile
-from tracegrade.growth.series import Estimate, is_erratic, slope
+from tracegrade.growth.series import Estimate, is_erratic
 from tracegrade.growth.thresholds import CLEARLY_MORE, HEAVY, MOVES_PER_STEP, NARROW_GAP, STRIDE
 from tracegrade.model.call_names import DIGIT_CALLS
+from tracegrade.model.forecast import slope
 from tracegrade.model.freezing import frozen
 from tracegrade.model.protocol import Measurement
 

@@ -13,6 +13,7 @@ from tracegrade.growth.thresholds import (
     SPACINGS,
     WOBBLE,
 )
+from tracegrade.model.forecast import slope
 from tracegrade.model.freezing import frozen
 
 Point = tuple[int, int]
@@ -63,11 +64,6 @@ def is_erratic(points: Sequence[Point]) -> bool:
         if count >= SMALL
     ]
     return drops or (max(bulges, default=1) > LUCK and min(bulges) < 1 / LUCK)
-
-
-def slope(a: tuple[int, float], b: tuple[int, float]) -> float:
-    """The exponent k for which count = c * n^k passes through both points."""
-    return log(b[1] / a[1]) / log(b[0] / a[0])
 
 
 def _recent(points: list[Point]) -> list[Point]:

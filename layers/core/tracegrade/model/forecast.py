@@ -14,10 +14,10 @@ def forecast(spent: list[tuple[int, int]], n: int) -> float:
     (small, before), (large, last) = spent[-2:]
     if not (0 < before < last and 0 < small < large < n):
         return last
-    exponent = _exponent(spent[-2], spent[-1])
+    exponent = slope(spent[-2], spent[-1])
     # Between close sizes luck can pass for steepness, so a longer view caps it.
     if earlier := [point for point in spent if 4 * point[0] <= large and 0 < point[1] < last]:
-        exponent = min(exponent, 2 * _exponent(earlier[-1], spent[-1]))
+        exponent = min(exponent, 2 * slope(earlier[-1], spent[-1]))
     doublings = log(n / large, 2)
     power = last * exp2(min(exponent * doublings, _MAX_EXPONENT * max(doublings, 1)))
     if len(spent) > 2 and n > 2 * large:
@@ -25,8 +25,9 @@ def forecast(spent: list[tuple[int, int]], n: int) -> float:
     return power
 
 
-def _exponent(first: tuple[int, int], second: tuple[int, int]) -> float:
-    return log(second[1] / first[1]) / log(second[0] / first[0])
+def slope(a: tuple[int, float], b: tuple[int, float]) -> float:
+    """The exponent k for which count = c * n^k passes through both points."""
+    return log(b[1] / a[1]) / log(b[0] / a[0])
 
 
 def _parabola(points: list[tuple[int, int]], n: int) -> float:

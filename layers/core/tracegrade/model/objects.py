@@ -1,10 +1,9 @@
 """Values that are not plain data: an object's fields, and what a snapshot of one thaws to."""
 
+from dataclasses import dataclass
 from operator import itemgetter
 from types import GetSetDescriptorType, MemberDescriptorType
 from typing import Any, Final
-
-from tracegrade.model.freezing import frozen
 
 _HEAP_TYPE: Final = 1 << 9
 
@@ -13,7 +12,8 @@ members_of: Final = type.__dict__["__dict__"].__get__
 bases_of: Final = type.__dict__["__mro__"].__get__
 
 
-@frozen
+# Not `@frozen`: a reference that uses `keys` takes this module into the sandbox with it.
+@dataclass(frozen=True)
 class Opaque:
     """A value that is not plain data: its type's name, and its fields or items if it has any."""
 

@@ -1,7 +1,5 @@
 """A program's text, checked and compiled statement by statement for one kind of hooks."""
 
-import __future__
-
 import ast
 import gc
 from functools import partial
@@ -14,7 +12,7 @@ from tracegrade.guest.hooks.recorder import Recorder
 from tracegrade.guest.program.finding import nested_definition
 from tracegrade.guest.program.importing import Importable
 from tracegrade.guest.program.meant import drop_overriding_methods, meant_in
-from tracegrade.guest.program.source_files import Refused, SourceFile, split
+from tracegrade.guest.program.source_files import FLAGS, Refused, SourceFile, split
 from tracegrade.guest.program.surroundings import room_to_recurse
 from tracegrade.guest.program.top_level import called_names, classify, pruned
 from tracegrade.guest.rewriting.counting import CountingRewriter
@@ -27,8 +25,6 @@ from tracegrade.model.shapes import Neighbour
 from tracegrade.syntax.definitions import definitions_of
 from tracegrade.syntax.hoisting import hoisted
 
-# Annotations stay text, so a name that is used only in one need not exist.
-_FLAGS: Final = __future__.annotations.compiler_flag
 FRAMES_TO_REWRITE: Final = 3_000
 
 _Hooks = TypeVar("_Hooks", bound=Counter, covariant=True)
@@ -86,7 +82,7 @@ class Source:
     def without_hooks(self) -> CodeType:
         """Of a script's main file."""
         room_to_recurse(FRAMES_TO_REWRITE)
-        return compile_with(None, self.fresh_body(), _FLAGS)
+        return compile_with(None, self.fresh_body(), FLAGS)
 
     def counting_rewriter(self) -> CountingRewriter:
         return CountingRewriter(self._survey(), PLACEHOLDER, self._request.forbidden)
@@ -123,7 +119,7 @@ class Source:
 
     def _compile(self, rewriter: CountingRewriter, hooks: _Kind) -> Compiled[_Kind]:
         def code(body: list[ast.stmt]) -> CodeType:
-            return compile_with(hooks, rewriter.visit_all(body), _FLAGS, lent=self.lender)
+            return compile_with(hooks, rewriter.visit_all(body), FLAGS, lent=self.lender)
 
         def importable(module: Neighbour, file: SourceFile | Failure) -> Importable:
             if isinstance(file, Failure):

@@ -5,12 +5,16 @@ import __future__
 import ast
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Final
 
 from tracegrade.guest.rewriting.sites import FILE
 from tracegrade.guest.rewriting.survey import NestingError, survey
 from tracegrade.model.protocol import Failure
 from tracegrade.model.shapes import Neighbour
 from tracegrade.syntax.fstrings import backported
+
+# Annotations stay text, so a name that is used only in one need not exist.
+FLAGS: Final = __future__.annotations.compiler_flag
 
 
 class Refused(Exception):
@@ -40,8 +44,7 @@ class SourceFile:
             self._unused_tree = self.tree()
             self.survey = survey(self._unused_tree)
             # Only the compiler finds some errors, such as a `return` outside a function.
-            flags = __future__.annotations.compiler_flag
-            compile(self._text, FILE, "exec", flags, dont_inherit=True)
+            compile(self._text, FILE, "exec", FLAGS, dont_inherit=True)
         except SyntaxError as error:
             name = type(error).__name__
             raise Refused(Failure("syntax", error.lineno or 0, name, error.msg)) from None
