@@ -1,9 +1,15 @@
 """A loop that is stuck ends a test early. One that only looks stuck must be left to finish."""
 
+from dataclasses import replace
+
 import pytest
 
 from tests.guest.calling import encoded, serve
-from tracegrade.model.protocol import Failure
+from tracegrade.model.protocol import Failure, Request
+from tracegrade.model.shapes import Shape
+from tracegrade.model.values import thaw
+from tracegrade.sandbox.host.asking import ask
+from tracegrade.sandbox.host.runner import default_sandbox
 
 # No process has the time to use this much, so only a proof can end a call with "budget".
 BOTTOMLESS = 10**12
@@ -58,6 +64,14 @@ ENDS = {
         "def g(n):\n if n: g(n - 1)\n while True: return",
     ),
     "it is resumed": ("for _ in zip(range(30_000), g()): pass", "def g():\n while True: yield"),
+    "generators take turns": (
+        "import itertools\nlist(itertools.chain(*[g() for _ in range(9_000)]))",
+        "def g():\n while True: break\n yield",
+    ),
+    "started generators take turns": (
+        "gs = [g() for _ in range(3_000)]\nlist(zip(*gs))",
+        "def g():\n yield\n while True: break\n yield\n while True: break\n yield",
+    ),
     "a global counts": ("global i\nwhile i < 30_000: i += 1", "i = 0"),
     "deep inside": ("ys = {1: ([0],)}\nwhile ys[1][0][0] < 30_000: ys[1][0][0] += 1", ""),
 }
@@ -82,3 +96,22 @@ def test_values_that_are_equal_but_not_alike_are_progress(before, change, is_ove
     """The `for` uses up the fuel before the first watch, which then sees both rounds."""
     body = f"{before}\nfor _ in range(10_010): pass\nwhile True:\n if {is_over}: return\n {change}"
     assert outcome(body).failure is None
+
+
+def test_watching_keeps_no_variable_alive():
+    """The table uses up the fuel before the first watch, which is still on as `g` returns."""
+    top = """
+import weakref
+class Box: pass
+def g(k):
+    box, table = Box(), [0] * 200_000
+    while k: k -= 1
+    return weakref.ref(box)
+"""
+    assert thaw(outcome("return g(3)() is None", top).value) is True
+
+
+def test_the_top_level_of_a_script_is_watched():
+    request = Request("n = 3\nwhile n: m = n", Shape(script=True), test_fuel=BOTTOMLESS)
+    reply = ask(default_sandbox(), replace(request, tests=(encoded(""),)))
+    assert reply.tests[0].failure == Failure("budget", 2, "while")

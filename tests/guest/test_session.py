@@ -86,6 +86,12 @@ def test_only_the_tests_persist_after_an_exception():
     assert [outcome.failure.name for outcome in reply.inputs] == ["ZeroDivisionError"]
 
 
+def test_the_repeated_tests_stop_at_an_exception_even_if_the_tests_persist():
+    source = "seen = []\ndef f(x):\n seen.append(x)\n return 1 / (2 - len(seen))"
+    reply = serve(source, tests=ONE * 4, persists=True)
+    assert [bool(outcome.failure) for outcome in reply.repeated] == [False, True]
+
+
 def branches(count):
     cases = "".join(f" elif x == {n}: return {n}\n" for n in range(count))
     return f"def f(x):\n if x < 0: pass\n{cases}"

@@ -54,7 +54,7 @@ def count_passes(request: Request, first: Reply, bundle: Exercise, runner: Runne
     if not bundle.has_large_test or not all(inputs) or (met_a_limit and not passed):
         return passed
     for baseline in bundle.baselines:
-        is_climbed = first.measurements and baseline is bundle.baselines[0]
+        is_climbed = first.measurements and not first.paused and baseline is bundle.baselines[0]
         reply = first if is_climbed else _climb(request, baseline, runner)
         if not _passes_ladder(reply, bundle, baseline, met_a_limit):
             return passed

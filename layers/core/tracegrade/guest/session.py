@@ -83,7 +83,7 @@ class _Session:
         self._send = send
         self._room = MAX_REPLY_BYTES - _RESERVED_BYTES
         self._load_fuel = _LOADS_PER_LADDER * request.test_fuel
-        self._has_called = False
+        self._has_called = self._has_failed = False
 
     def send(self, *message: object) -> None:
         self._send_line(_line(*message))
@@ -114,11 +114,13 @@ class _Session:
                 self.send("story", [*map(_fields, self._driver.story())])
             if not self._answer("test", run):
                 return
+            self._has_failed |= bool(run.failure) and not request.shape.raises
             spent += run.fuel
             lost += lost_fuel(request, run.failure, run.fuel)
         can_keep_state = not all(statement.inert for statement in source.statements)
         is_cheap = loaded and loaded.fuel <= _CHEAP_LOAD_FUEL and spent <= _REPEAT_FUEL
-        if can_keep_state and is_cheap and not (request.narrate or request.trial_fuel):
+        needs_no_note = request.narrate or request.trial_fuel or self._has_failed
+        if can_keep_state and is_cheap and not needs_no_note:
             self._repeat(self._loader.load(counting))
         if tracing and not self._trace(tracing, counting):
             return
@@ -150,7 +152,8 @@ class _Session:
     def _pause_if_late(self) -> None:
         """A function's tables are built as it loads, and its tests can share that load."""
         request = self._request
-        may_pause = self._has_called and (request.trial_fuel or not request.shape.function)
+        only_counts_passes = request.trial_fuel or self._has_failed
+        may_pause = self._has_called and (only_counts_passes or not request.shape.function)
         if may_pause and process_time() > _SECONDS_BEFORE_A_PAUSE:
             raise _Pause
 
@@ -161,7 +164,7 @@ class _Session:
             if len(encode(outcome)) > _MAX_REPEATED_BYTES:
                 return
             self.send("repeated", outcome)
-            if run.failure and not goes_on(self._request, "test", run.failure):
+            if run.failure and not goes_on(self._request, "repeated", run.failure):
                 return
 
     def _trace(self, tracing: Compiled[Recorder], counting: Compiled[Counter]) -> bool:

@@ -181,7 +181,7 @@ LIMITS: Final = RUNAWAYS | {"recursion", "memory", "time"}
 
 
 def goes_on(request: Request, call: str, failure: Failure) -> bool:
-    """Whether more calls follow a `test`, `input` or `rung` that ended in this way."""
+    """Whether more calls follow a `test`, `repeated`, `input` or `rung` that ended in this way."""
     if call == "input" and failure.kind == "budget":  # The program may only be very slow.
         return True
     if call == "test" and request.trial_fuel:

@@ -10,12 +10,12 @@ the loop between the two rounds. Any doubt only means that the fuel decides, as 
 
 import builtins
 from collections.abc import Iterator, Sequence
-from inspect import CO_OPTIMIZED
+from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE, CO_GENERATOR, CO_OPTIMIZED
 from types import FrameType
 from typing import Any, Final, NamedTuple
 
 from tracegrade.guest.hooks.reach import is_introspective
-from tracegrade.guest.rewriting.sites import Site
+from tracegrade.guest.rewriting.sites import SCRIPT, Site
 from tracegrade.interpreter import LOCALS_ARE_COPIES
 
 FIRST_WATCH: Final = 10_000
@@ -40,11 +40,12 @@ class _NotPlain(Exception):
 
 
 class _Round(NamedTuple):
-    """How a round of a loop began."""
+    """How a round of a loop began. It holds no frame, which would keep variables alive."""
 
-    frame: FrameType
+    depth: int
+    """Of the stack. A return into the same loop of an outer call changes it."""
     steps_elsewhere: list[int]
-    """To leave the loop and come back takes a step outside it."""
+    """Any other way out of the loop and back takes a step outside it."""
     values: list[object]
 
 
@@ -67,9 +68,9 @@ class Circling:
         except (_NotPlain, RecursionError, MemoryError):
             self._hopeless.add(site)
             return False
-        this = _Round(frame, steps[:site] + steps[loop.last_site + 1 :], values)
+        this = _Round(_depth_of(frame), steps[:site] + steps[loop.last_site + 1 :], values)
         first = self._first.get(site)
-        if first and (first.frame, first.steps_elsewhere) == (frame, this.steps_elsewhere):
+        if first and (first.depth, first.steps_elsewhere) == (this.depth, this.steps_elsewhere):
             return first.values == values
         self._first[site] = this
         return False
@@ -87,17 +88,31 @@ class Circling:
         self._hopeless: set[int] = set()
 
 
+def _depth_of(frame: FrameType | None) -> int:
+    depth = 0
+    while frame:
+        depth, frame = depth + 1, frame.f_back
+    return depth
+
+
+def _can_be_watched(frame: FrameType) -> bool:
+    """A plain function, or a script's top level. Others can begin or go on without a step."""
+    code, namespace = frame.f_code, frame.f_globals
+    if is_introspective(code) or type(namespace) is not dict or type(frame.f_builtins) is not dict:
+        return False
+    if code.co_flags & CO_OPTIMIZED:
+        return not code.co_flags & (CO_GENERATOR | CO_COROUTINE | CO_ASYNC_GENERATOR)
+    return frame.f_locals is namespace and namespace.get("__name__") is SCRIPT
+
+
 def _values_of(names: Sequence[str], frame: FrameType) -> Iterator[object]:
     """Each name as a local and as a global, since a comprehension can make it both."""
-    code, in_function = frame.f_code, frame.f_code.co_flags & CO_OPTIMIZED
-    if is_introspective(code) or not (in_function or frame.f_locals is frame.f_globals):
+    if not _can_be_watched(frame):
         raise _NotPlain
-    variables = frame.f_locals if in_function else {}
+    variables = frame.f_locals if frame.f_code.co_flags & CO_OPTIMIZED else {}
     own = {name: variables.get(name, _UNBOUND) for name in names}
     if not LOCALS_ARE_COPIES:
         variables.clear()  # The frame's copy would keep its values alive.
-    if type(frame.f_globals) is not dict or type(frame.f_builtins) is not dict:
-        raise _NotPlain
     for name in names:
         yield own[name]
         outer = frame.f_globals.get(name, frame.f_builtins.get(name, _UNBOUND))

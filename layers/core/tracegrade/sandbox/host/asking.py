@@ -17,10 +17,11 @@ PROCESSES_FOR_A_LADDER: Final = 2
 
 
 def ask(runner: Runner, request: Request) -> Reply:
-    """The reply is still `paused` if the processes ran out."""
+    """The reply is still `paused` if the processes ran out, or if a test has failed by then."""
     reply = ask_once(runner, request)
     for _ in range(1, PROCESSES_FOR_TESTS if request.tests else PROCESSES_FOR_A_LADDER):
-        if reply.paused:
+        has_failed = any(test.failure for test in reply.tests) and not request.shape.raises
+        if reply.paused and not has_failed:
             reply = _joined(reply, ask_once(runner, _rest(request, reply)))
     return reply
 
