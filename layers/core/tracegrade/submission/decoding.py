@@ -1,6 +1,5 @@
 """From bytes to text: encodings and line endings."""
 
-import re
 from dataclasses import replace
 from typing import Final
 
@@ -8,19 +7,20 @@ from tracegrade.submission.contents import Submission, SubmissionError, listed
 from tracegrade.submission.lexing import without_remarks
 from tracegrade.submission.limits import MAX_SOURCE_BYTES
 from tracegrade.submission.parsing import parsed
+from tracegrade.submission.regex import regex
 from tracegrade.submission.wanted import Wanted
 
 BOM: Final = "\ufeff"
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _WIDE: Final = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_CODING_LINE: Final = re.compile(
+_CODING_LINE: Final = regex(
     rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n|\r|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]{1,40})"
 )
 # Every encoding that source code can have leaves this as it is. UTF-7 and `punycode` do not.
 _PROBE: Final = r"#\u0041 +AEE- a.xn--bcher-kva"
-_SURROGATE: Final = re.compile(r"[\ud800-\udfff]")
-_TWO_BYTES: Final = re.compile(r"[\udc81-\udcfe][@-~\udc80-\udcfe]")
-_HALF_CHARACTER: Final = re.compile(r"(?<=[\udc81-\udcfe])[\\{}]")
+_SURROGATE: Final = regex(r"[\ud800-\udfff]")
+_TWO_BYTES: Final = regex(r"[\udc81-\udcfe][@-~\udc80-\udcfe]")
+_HALF_CHARACTER: Final = regex(r"(?<=[\udc81-\udcfe])[\\{}]")
 _WINDOWS_1252: Final = {
     chr(0xDC00 + byte): bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)
 }

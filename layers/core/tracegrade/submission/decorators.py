@@ -9,16 +9,17 @@ from dataclasses import replace
 from typing import Final, NamedTuple
 
 from tracegrade.submission.contents import Submission, listed
+from tracegrade.submission.regex import regex
 from tracegrade.submission.statements import file_body, without
 from tracegrade.syntax.definitions import FUNCTIONS, IMPORTS
 from tracegrade.syntax.dependencies import defined_by, names_in
 
 # Of the package and the decorator together. A right function does the same without one of these.
-_CHECKS: Final = re.compile(
+_CHECKS: Final = regex(
     r"check|contract|type|valid|verif|enforce|require|ensure|assert|\bdeal\b", re.IGNORECASE
 )
 # Without one of these a right function would be called slow.
-_SAVES_WORK: Final = re.compile(r"cach|memo(?!ry)|lru|tail|trampolin", re.IGNORECASE)
+_SAVES_WORK: Final = regex(r"cach|memo(?!ry)|lru|tail|trampolin", re.IGNORECASE)
 _DECORATED: Final = (*FUNCTIONS, ast.ClassDef)
 
 

@@ -5,11 +5,12 @@ from collections.abc import Collection
 from typing import Final
 
 from tracegrade.submission.lexing import code_only
+from tracegrade.submission.regex import regex
 from tracegrade.syntax.definitions import folded, same_name
 
-_DEFINITION: Final = re.compile(r"\b(?P<kind>def|class)[ \t\xa0]++(?P<name>\w++)")
-_ASSIGNMENT: Final = re.compile(r"^(\w++)[ \t]*+=(?!=)[ \t]*+([\w.]++\()?", re.MULTILINE)
-_STATEMENT: Final = re.compile(r"^([ \t\xa0]*+)(?:async[ \t]++)?(?=[\w@])", re.MULTILINE)
+_DEFINITION: Final = regex(r"\b(?P<kind>def|class)[ \t\xa0]++(?P<name>\w++)")
+_ASSIGNMENT: Final = regex(r"^(\w++)[ \t]*+=(?!=)[ \t]*+([\w.]++\()?", re.MULTILINE)
+_STATEMENT: Final = regex(r"^([ \t\xa0]*+)(?:async[ \t]++)?(?=[\w@])", re.MULTILINE)
 
 
 def defined(source: str, names: Collection[str]) -> set[str]:

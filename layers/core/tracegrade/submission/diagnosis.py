@@ -10,9 +10,10 @@ from tracegrade.interpreter import EXCEPT_WITHOUT_BRACKETS, TEMPLATE_STRINGS, TY
 from tracegrade.model.freezing import frozen
 from tracegrade.submission.contents import Submission
 from tracegrade.submission.lexing import code_only
+from tracegrade.submission.regex import regex
 
-_CURLY_QUOTES: Final = re.compile(r"[\u2018-\u201f\u00ab\u00bb\u00b4\u2032\u2033]")
-_BAD_CHARACTER: Final = re.compile(r"invalid (?:non-printable )?character .*U\+([0-9A-F]{4,6})")
+_CURLY_QUOTES: Final = regex(r"[\u2018-\u201f\u00ab\u00bb\u00b4\u2032\u2033]")
+_BAD_CHARACTER: Final = regex(r"invalid (?:non-printable )?character .*U\+([0-9A-F]{4,6})")
 _LOOKALIKES: Final = {
     **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"),
     "\u00d7": "*",

@@ -4,8 +4,9 @@ import re
 from typing import Final, NamedTuple
 
 from tracegrade.submission.lexing import code_only
+from tracegrade.submission.regex import regex
 
-_STATEMENT: Final = re.compile(
+_STATEMENT: Final = regex(
     r"""
     (?:^|[;:]) [ \t\f]*+
     (?: from\b (?P<dots>[ \t.]*+) (?P<module>(?!import\b)\w++(?:[ \t]*+\.[ \t]*+\w++)*+)? [ \t]*+ )?
@@ -14,7 +15,7 @@ _STATEMENT: Final = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-_ALIAS: Final = re.compile(r"\bas\s++\w++")
+_ALIAS: Final = regex(r"\bas\s++\w++")
 
 
 class Import(NamedTuple):

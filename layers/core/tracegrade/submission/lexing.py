@@ -8,6 +8,8 @@ import re
 from collections.abc import Iterator
 from typing import Final
 
+from tracegrade.submission.regex import regex
+
 COMMENT_OR_STRING: Final = r"""
     \#[^\n]*
   | \"\"\" (?: [^"\\]++ | \\. | "(?!"") )*+ (?:\"\"\")?
@@ -15,10 +17,10 @@ COMMENT_OR_STRING: Final = r"""
   | "      (?: [^"\\\n]++ | \\. )*+ "?
   | '      (?: [^'\\\n]++ | \\. )*+ '?
 """
-_PROSE: Final = re.compile(COMMENT_OR_STRING, re.VERBOSE | re.DOTALL)
-TOKEN: Final = re.compile(COMMENT_OR_STRING + r"| \\\n | [][(){}\n]", re.VERBOSE | re.DOTALL)
-_DOCSTRING_START: Final = re.compile(r"^[ \t]*+[ru]?(?=\"\"\"|''')", re.MULTILINE)
-_FIELD: Final = re.compile(r"\{([^{}\n]*+)\}")
+_PROSE: Final = regex(COMMENT_OR_STRING, re.VERBOSE | re.DOTALL)
+TOKEN: Final = regex(COMMENT_OR_STRING + r"| \\\n | [][(){}\n]", re.VERBOSE | re.DOTALL)
+_DOCSTRING_START: Final = regex(r"^[ \t]*+[ru]?(?=\"\"\"|''')", re.MULTILINE)
+_FIELD: Final = regex(r"\{([^{}\n]*+)\}")
 
 
 def code_only(source: str) -> str:

@@ -4,9 +4,10 @@ import re
 from typing import Final
 
 from tracegrade.submission.lexing import foreign_statements
+from tracegrade.submission.regex import regex
 
 _REST: Final = r"(?:\\\n|[^\n])*+"
-_IN_A_CELL: Final = re.compile(
+_IN_A_CELL: Final = regex(
     rf"""
     (?P<indent>[ \t]*+)
     (?: [%!?]{_REST}                                    # %timeit f(x), !pip install x, ?len
@@ -19,12 +20,12 @@ _IN_A_CELL: Final = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 # Stricter, because in a script a line such as `% 2` is more likely a slip than a magic.
-_IN_A_SCRIPT: Final = re.compile(rf"(?P<indent>)^(?:%%?|!)[A-Za-z]{{2}}{_REST}", re.MULTILINE)
-_CELL_MAGIC: Final = re.compile(r"(?:[ \t]*+(?:#.*+)?\n)*+[ \t]*+%%(\w+)(.*)")
-_OTHER_LANGUAGES: Final = re.compile(
+_IN_A_SCRIPT: Final = regex(rf"(?P<indent>)^(?:%%?|!)[A-Za-z]{{2}}{_REST}", re.MULTILINE)
+_CELL_MAGIC: Final = regex(r"(?:[ \t]*+(?:#.*+)?\n)*+[ \t]*+%%(\w+)(.*)")
+_OTHER_LANGUAGES: Final = regex(
     "bash|sh|shell|sx|system|cmd|script|perl|ruby|R|sql|html|HTML|svg|js|javascript|latex|markdown"
 )
-_PROMPT: Final = re.compile(r"^(?:>>>|\.\.\.)(?: |$)", re.MULTILINE)
+_PROMPT: Final = regex(r"^(?:>>>|\.\.\.)(?: |$)", re.MULTILINE)
 
 
 def cell_to_python(cell: str) -> str:

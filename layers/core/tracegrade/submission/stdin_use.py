@@ -6,21 +6,22 @@ from collections.abc import Sequence
 from typing import Final
 
 from tracegrade.submission.lexing import code_with_fields
+from tracegrade.submission.regex import regex
 
 _STANDARD_INPUT: Final = frozenset({"input", "raw_input", "stdin", "__stdin__", "fileinput"})
-_BY_DESCRIPTOR: Final = re.compile(r"\b(?:open|fdopen|read|FileIO)[ \t]*+\([ \t]*+0\b")
-_MARGIN: Final = re.compile(r"\n(?=[\w@])")
+_BY_DESCRIPTOR: Final = regex(r"\b(?:open|fdopen|read|FileIO)[ \t]*+\([ \t]*+0\b")
+_MARGIN: Final = regex(r"\n(?=[\w@])")
 # These bind a name and run nothing: a `def`, a class, a lambda, `read = sys.stdin.readline`.
-_BINDING: Final = re.compile(
+_BINDING: Final = regex(
     r"""
     (?:async[ \t]++)?(?:def|class)[ \t]++(\w++)
   | (\w++)[ \t]*+=[ \t]*+(?:lambda\b|[\w.]++\s*+\Z)
     """,
     re.VERBOSE,
 )
-_IMPORT: Final = re.compile(r"(?:import|from)\b[^;]*+")
-_ALIAS: Final = re.compile(r"\b(\w++)[ \t]++as[ \t]++(\w++)")
-_WORD: Final = re.compile(r"\w+")
+_IMPORT: Final = regex(r"(?:import|from)\b[^;]*+")
+_ALIAS: Final = regex(r"\b(\w++)[ \t]++as[ \t]++(\w++)")
+_WORD: Final = regex(r"\w+")
 
 
 def read_input(sources: Sequence[str]) -> list[bool]:
