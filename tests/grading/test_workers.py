@@ -1,6 +1,7 @@
 import itertools
 import os
 import signal
+import sys
 import time
 from contextlib import suppress
 
@@ -126,3 +127,15 @@ def test_a_busy_worker_may_tidy_up_before_it_ends(tmp_path, monkeypatch):
 
     monkeypatch.setattr(workers, "GRACE_SECONDS", 60)
     assert set(close_while_busy(busy)) == {int(path.name) for path in tmp_path.iterdir()}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux says where a process may run")
+@pytest.mark.parametrize("spare_jobs", [0, 1])
+def test_workers_get_a_processor_each_only_if_there_is_one_for_each(spare_jobs):
+    every = os.sched_getaffinity(0)
+    jobs = len(every) + spare_jobs
+    given = list(map_in_order(lambda _: os.sched_getaffinity(0), range(jobs), jobs))
+    assert sorted(given, key=min) == (
+        [every] * jobs if spare_jobs else [{p} for p in sorted(every)]
+    )
+    assert os.sched_getaffinity(0) == every

@@ -67,6 +67,20 @@ def _processors() -> int:
     return os.cpu_count() or 1
 
 
+def _give_a_processor(pid: int, others: Iterable[int], jobs: int) -> None:
+    """Keeps a worker and its sandbox on one processor, if there is exactly one for each worker.
+
+    They only ever wait for each other, and moving between processors costs them a twentieth.
+    """
+    if sys.platform != "linux" or jobs != _processors():
+        return
+    with suppress(OSError):
+        taken = {processor for other in others for processor in os.sched_getaffinity(other)}
+        if free := sorted(os.sched_getaffinity(0) - taken):
+            # Not the first, on which every small batch on the machine would then land.
+            os.sched_setaffinity(pid, {free[pid % len(free)]})
+
+
 def _attempt(work: Callable[[Item], Value], item: Item) -> Value | Fault | BundleError:
     for _ in range(ATTEMPTS):
         try:
@@ -155,6 +169,7 @@ class _Pool(Generic[Item, Value]):
             if pid == 0:
                 _serve(self._work, theirs, [ours, *self._pids], mask)
             theirs.close()
+            _give_a_processor(pid, self._pids.values(), self._jobs)
             self._pids[ours] = pid
             return ours
         except OSError as error:
