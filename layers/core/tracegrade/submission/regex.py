@@ -4,11 +4,11 @@ Most of those for reading a submission are for rare kinds of file, and every com
 """
 
 import re
-from typing import Any, cast
+from typing import Any, AnyStr, cast
 
 
 class _Uncompiled:
-    def __init__(self, pattern: str, flags: int) -> None:
+    def __init__(self, pattern: str | bytes, flags: int) -> None:
         self.pattern = pattern
         self._flags = flags
 
@@ -17,6 +17,6 @@ class _Uncompiled:
         return found
 
 
-def regex(pattern: str, flags: int = 0) -> re.Pattern[str]:
+def regex(pattern: AnyStr, flags: int = 0) -> re.Pattern[AnyStr]:
     """Use only the result's own methods: the functions of `re` do not take it."""
-    return cast(re.Pattern[str], _Uncompiled(pattern, flags))
+    return cast(re.Pattern[AnyStr], _Uncompiled(pattern, flags))
