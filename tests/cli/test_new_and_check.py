@@ -106,8 +106,9 @@ def test_a_bundle_that_does_not_load(folder, capsys):
     assert f"{folder}/specs/broken.py:2: " in capsys.readouterr().err
 
 
-def test_the_next_steps_work_on_a_copy_of_a_shipped_assignment(tmp_path, capsys):
-    assert main(["new", str(tmp_path / "week 1"), "--like", "minutes-between"]) == 0
+@pytest.mark.parametrize("name", ["minutes-between", "word_study"])
+def test_the_next_steps_work_on_a_copy_of_a_shipped_assignment(tmp_path, capsys, name):
+    assert main(["new", str(tmp_path / "week 1"), "--like", name]) == 0
     assert follow_the_steps(capsys)["strategies"]
 
 

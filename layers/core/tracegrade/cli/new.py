@@ -83,8 +83,11 @@ def _from_shipped(args: argparse.Namespace) -> list[str]:
 
 
 def _commands_to_try(folder: Path, starter: Starter) -> list[str]:
-    bundle, program = (shlex.quote(str(path)) for path in (folder, folder / starter.program))
-    return [f"  tracegrade check {bundle}", f"  tracegrade grade {bundle} {program}"]
+    """In a homework, an example answers only its own part."""
+    part = starter.program.rpartition("examples/")[0]
+    paths = folder, folder / part, folder / starter.program
+    bundle, exercise, program = (shlex.quote(str(path)) for path in paths)
+    return [f"  tracegrade check {bundle}", f"  tracegrade grade {exercise} {program}"]
 
 
 def _top_names(files: Iterable[str]) -> list[str]:
