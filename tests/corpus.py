@@ -9,9 +9,13 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+ASSIGNMENTS = ROOT / "assignments"
 FOLDER = Path(os.environ.get("TRACEGRADE_CORPUS") or ROOT.parent / "shared" / "corpus")
 ARCHIVE = FOLDER / "refactory.zip"
 ABSENT = "refactory.zip was not found: set TRACEGRADE_CORPUS to the folder that holds it"
+
+# Its exercises that are one function. Each ships as the assignment of that name.
+PROBLEMS = ("search", "remove_extras", "sort_age", "top_k")
 
 needs_corpus = pytest.mark.skipif(not ARCHIVE.exists(), reason=ABSENT)
 

@@ -5,8 +5,9 @@ from functools import cache
 
 import pytest
 
-from scripts.bench.coverage import PROBLEMS, distinct, grade_all, passing, shape
+from scripts.bench.coverage import distinct, grade_all, passing, shape
 from tests import corpus
+from tests.corpus import PROBLEMS
 from tracegrade import grade, load_bundle
 
 EFFICIENT = corpus.ROOT / "tests" / "programs" / "efficient"

@@ -22,7 +22,7 @@ from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from scripts.bench.coverage import PROBLEMS, shape
+from scripts.bench.coverage import shape
 from tests import corpus
 from tracegrade import Result, grade, load_bundle
 
@@ -47,7 +47,7 @@ def candidates(folder: Path) -> Iterator[Program]:
                 name = f"{row['problem']}/{row['id']}.py"
                 bundle = corpus.FOLDER / "problems" / row["problem"]
                 yield Program(name, row["shape"], bundle, row["id"][0] > "5", folder / name)
-    for problem in PROBLEMS:
+    for problem in corpus.PROBLEMS:
         for name, source in corpus.programs(problem, "correct").items():
             is_odd = int(re.findall(r"\d+", name)[-1]) % 2 == 1
             bundle = corpus.ROOT / "assignments" / problem

@@ -9,11 +9,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from tests import corpus
-
-ASSIGNMENTS = corpus.ROOT / "assignments"
-REFACTORY = ("search", "remove_extras", "sort_age", "top_k")
-
 
 class Timed(NamedTuple):
     seconds: float

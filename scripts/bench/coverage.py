@@ -19,9 +19,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from tests import corpus
+from tests.corpus import PROBLEMS
 from tracegrade import Result, grade, load_bundle
 
-PROBLEMS = ("search", "remove_extras", "sort_age", "top_k")
 SAMPLE_SIZE = 100
 
 

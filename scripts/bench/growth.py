@@ -27,7 +27,6 @@ from tracegrade.grading.grader import grade
 from tracegrade.model.growth_classes import rank
 from tracegrade.sandbox.host.runner import Sandbox
 
-CORPUS_PROBLEMS = ("search", "remove_extras", "sort_age", "top_k")
 CACHE = Path(tempfile.gettempdir()) / "tracegrade-timings"
 TIMER = f"{Path(__file__).with_name('growth_timer.py')}:time_program"
 SIZES = (4, 5, 6, 8, 10, 12, 16, 20, 24, 32, *(1 << k for k in range(6, 19)))
@@ -50,7 +49,7 @@ def sample_programs(problems: Sequence[str]) -> Iterator[Program]:
 
 def corpus_programs(problems: Sequence[str]) -> Iterator[Program]:
     """Programs labelled correct, without those that differ only in names and layout."""
-    for problem in problems or CORPUS_PROBLEMS:
+    for problem in problems or corpus.PROBLEMS:
         (bundle,) = exercises_of(load_bundle(corpus.ROOT / "assignments" / problem))
         seen = set()
         for name, data in corpus.programs(problem, "correct").items():

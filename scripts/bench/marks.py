@@ -11,7 +11,6 @@ import sys
 import time
 from dataclasses import replace
 
-from scripts.bench.coverage import PROBLEMS
 from tests import corpus
 from tracegrade import Sandbox, grade, load_bundle
 from tracegrade.bundle.definition import Case
@@ -50,7 +49,7 @@ def main() -> None:
     laps: dict[str, list[list[float]]] = {"endless": [], "other": []}
     differing = []
     with Stopwatch() as runner:
-        for problem in PROBLEMS:
+        for problem in corpus.PROBLEMS:
             (bundle,) = exercises_of(load_bundle(corpus.ROOT / "assignments" / problem))
             singles = [only(bundle, (case,)) for case in bundle.tests]
             for name, source in corpus.programs(problem, "wrong").items():

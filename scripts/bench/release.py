@@ -62,7 +62,7 @@ def one_file(contest: Contest, bundle: Path) -> None:
 
 def classes(contest: Contest, bundles: Path, scratch: Path) -> None:
     times = {}
-    for problem in commands.REFACTORY:
+    for problem in corpus.PROBLEMS:
         (folder := scratch / problem).mkdir()
         for label in ("correct", "wrong"):
             for name, source in corpus.programs(problem, label).items():

@@ -10,9 +10,9 @@ from collections import Counter
 from pathlib import Path
 from typing import Final, NamedTuple
 
+from tests.corpus import ASSIGNMENTS
 from tracegrade import BundleError, Result, grade_files, load_bundle
 
-ASSIGNMENTS: Final = Path(__file__).parents[2] / "assignments"
 PROGRAMS: Final = Path(__file__).parent / "programs"
 # The verdicts that agree with each truth.
 DUE: Final = {

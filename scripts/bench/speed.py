@@ -14,8 +14,8 @@ from pathlib import Path
 from statistics import mean, median, quantiles
 
 from scripts.bench import commands
-from scripts.bench.commands import ASSIGNMENTS, REFACTORY
 from tests import corpus
+from tests.corpus import ASSIGNMENTS, PROBLEMS
 from tracegrade import Bundle, Sandbox, grade, load_bundle
 from tracegrade.bundle.homework import exercises_of
 from tracegrade.model.values import thaw
@@ -85,12 +85,12 @@ def examples() -> None:
 def correct_programs() -> None:
     times: dict[str, list[float]] = {}
     with one_core() as sandbox:
-        for problem in REFACTORY:
+        for problem in PROBLEMS:
             bundle = load_bundle(ASSIGNMENTS / problem)
             sources = list(corpus.programs(problem, "correct").values())
             grade(sources[0], bundle, sandbox)
             times[problem] = [timed_grade(source, bundle, sandbox) for source in sources]
-    times["all"] = [seconds for problem in REFACTORY for seconds in times[problem]]
+    times["all"] = [seconds for problem in PROBLEMS for seconds in times[problem]]
     for name, seconds in times.items():
         middle, tail = median(seconds) * 1000, quantiles(seconds, n=100)[-1] * 1000
         print(f"{name}: {len(seconds)} programs, median {middle:.1f} ms, p99 {tail:.0f} ms")
@@ -100,20 +100,20 @@ def batch(size: int = MOOC_SIZE) -> None:
     """Correct and wrong programs, repeated to make up `size`, with one command a problem."""
     every = [
         (problem, source)
-        for problem in REFACTORY
+        for problem in PROBLEMS
         for label in ("correct", "wrong")
         for source in corpus.programs(problem, label).values()
     ]
     # Sorted by content, so that the part which is repeated once more is a fair sample.
     every.sort(key=lambda pair: pair[1][::-1])
     with tempfile.TemporaryDirectory() as folder:
-        for problem in REFACTORY:
+        for problem in PROBLEMS:
             Path(folder, problem).mkdir()
         for number, (problem, source) in enumerate(islice(cycle(every), size)):
             Path(folder, problem, f"{number}.py").write_bytes(source)
         runs = [
             commands.run("grade", ASSIGNMENTS / p, Path(folder, p), "--json", "--jobs=2")
-            for p in REFACTORY
+            for p in PROBLEMS
         ]
     seconds, outputs, megabytes = zip(*runs, strict=True)
     results = sum(output.count(b"\n") for output in outputs)
@@ -136,7 +136,7 @@ def kinds() -> None:
 
 def learning() -> None:
     """The whole of `learn`, on the correct programs of one problem, repeated to fill the class."""
-    for problem in REFACTORY:
+    for problem in PROBLEMS:
         for size in CLASS_SIZES:
             with tempfile.TemporaryDirectory() as bundle, tempfile.TemporaryDirectory() as uploads:
                 shutil.copy(ASSIGNMENTS / problem / "assignment.py", bundle)

@@ -11,8 +11,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Final, NamedTuple
 
-from scripts.bench.coverage import PROBLEMS, shape
+from scripts.bench.coverage import shape
 from tests import corpus
+from tests.corpus import ASSIGNMENTS, PROBLEMS
 from tracegrade import grade, load_bundle
 from tracegrade.bundle.loading import bundle_from_files
 from tracegrade.bundle.prepared import Exercise
@@ -25,7 +26,6 @@ from tracegrade.teaching.learn.ledger import Ledger
 from tracegrade.teaching.learn.shortlist import as_example
 
 OUR_LABELS: Final = Path(__file__).with_name("strategy_labels.tsv")
-ASSIGNMENTS: Final = corpus.ROOT / "assignments"
 EXAMPLES: Final = 3
 DRAWS: Final = 10
 HALVINGS: Final = 5

@@ -12,7 +12,7 @@ from threading import Timer
 from typing import TYPE_CHECKING, Final
 
 from tracegrade.cli.downloads import add_layout_option
-from tracegrade.cli.terminal import Line, may_be_styled, show
+from tracegrade.cli.terminal import Line, console, may_be_styled, show
 from tracegrade.cli.usage import add_jobs_option
 
 if TYPE_CHECKING:
@@ -89,11 +89,12 @@ def _import_meanwhile(module: str, after: float = 0) -> None:
 def _print_report(rows: "Iterable[tuple[Result, Student | None]]") -> None:
     from tracegrade.cli.render import Tally, print_result
 
+    out = console() if may_be_styled() else None
     tally = Tally()
     for result, student in rows:
         if tally.files:
-            show([Line()])
-        print_result(result, student=student)
+            show([Line()], out)
+        print_result(result, out, student=student)
         tally.add(result, student)
     if tally.files > 1:
-        show([Line(), *tally.lines()])
+        show([Line(), *tally.lines()], out)

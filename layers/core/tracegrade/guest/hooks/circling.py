@@ -14,9 +14,8 @@ from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE, CO_GENERATOR, CO_OPTIMIZED
 from types import FrameType
 from typing import Any, Final, NamedTuple
 
-from tracegrade.guest.hooks.reach import is_introspective
+from tracegrade.guest.hooks.reach import is_introspective, locals_of
 from tracegrade.guest.rewriting.sites import SCRIPT, Site
-from tracegrade.interpreter import LOCALS_ARE_COPIES
 
 FIRST_WATCH: Final = 10_000
 """The fuel after which to begin. Few tests that end at all take this much."""
@@ -109,12 +108,9 @@ def _values_of(names: Sequence[str], frame: FrameType) -> Iterator[object]:
     """Each name as a local and as a global, since a comprehension can make it both."""
     if not _can_be_watched(frame):
         raise _NotPlain
-    variables = frame.f_locals if frame.f_code.co_flags & CO_OPTIMIZED else {}
-    own = {name: variables.get(name, _UNBOUND) for name in names}
-    if not LOCALS_ARE_COPIES:
-        variables.clear()  # The frame's copy would keep its values alive.
+    own = locals_of(frame) if frame.f_code.co_flags & CO_OPTIMIZED else {}
     for name in names:
-        yield own[name]
+        yield own.get(name, _UNBOUND)
         outer = frame.f_globals.get(name, frame.f_builtins.get(name, _UNBOUND))
         yield _UNBOUND if name in _STATELESS and outer is _STATELESS[name] else outer
 

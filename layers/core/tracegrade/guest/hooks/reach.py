@@ -151,8 +151,13 @@ def variables_of(frame: FrameType, code: CodeType) -> list[Named]:
     """Of a function's frame, without its numbers."""
     if not code.co_flags & _IS_A_FUNCTION or is_introspective(code):
         return []
+    return [(name, value) for name, value in locals_of(frame).items() if not is_small(value)]
+
+
+def locals_of(frame: FrameType) -> dict[str, object]:
+    """A copy of the variables of a function's frame, which must not be introspective."""
     variables = frame.f_locals
-    found = [(name, value) for name, value in variables.items() if not is_small(value)]
+    found = dict(variables.items())
     if not LOCALS_ARE_COPIES:
         variables.clear()  # The frame's copy would keep its values alive.
     return found
